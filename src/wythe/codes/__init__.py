@@ -1,0 +1,1 @@
+"""One module per standard and edition, one pure function per provision."""

@@ -1,0 +1,1 @@
+"""Units, errors, calculation steps, citations and kernel compilation."""

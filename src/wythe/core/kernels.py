@@ -1,0 +1,76 @@
+"""Compilation of hot loops with Numba, cached on disk between runs.
+
+Numba's own cache goes stale when a callee in another file changes, and it prefers the package
+folder, which may be read-only. So the cache lives in the user's cache folder, under a hash of every
+module whose name ends in `_kernel`. Only such modules may define kernels.
+"""
+
+import hashlib
+import logging
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core import event
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_PACKAGE = Path(__file__).parent.parent
+_log = logging.getLogger("wythe")
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile a function on its first call. Call it with one set of types, to compile it once."""
+    if not function.__module__.endswith("_kernel"):
+        raise TypeError(f"{function.__module__} is not covered by the cache key: end its name in _kernel")
+    folder = cache_folder()
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder or "")
+    try:
+        compiled = numba.njit(cache=folder is not None, nogil=True, error_model="numpy")(function)
+    finally:
+        numba.config.CACHE_DIR = previous
+    return cast(_Function, compiled)
+
+
+def sources_hash(package: Path = _PACKAGE) -> str:
+    digest = hashlib.sha256(numba.__version__.encode())
+    for source in [*sorted(package.rglob("*_kernel.py")), Path(__file__)]:
+        digest.update(source.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+@cache
+def cache_folder() -> Path | None:
+    """Where compiled kernels are kept, or None if that place cannot be written."""
+    chosen = os.environ.get("WYTHE_CACHE_DIR") or os.environ.get("NUMBA_CACHE_DIR")
+    folder = Path(chosen or platformdirs.user_cache_dir("wythe", appauthor=False)) / sources_hash()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+class _FirstCompile(event.Listener):  # type: ignore[misc]
+    """Logs one notice when a kernel really compiles, which a cached one never does."""
+
+    announced = False
+
+    def on_start(self, started: Any) -> None:
+        if self.announced or not started.data["dispatcher"].py_func.__module__.startswith("wythe."):
+            return
+        self.announced = True
+        kept = "later runs skip this" if cache_folder() else "set WYTHE_CACHE_DIR to a writable folder to keep it"
+        _log.info("Compiling the solver, which takes some seconds; %s.", kept)
+
+    def on_end(self, ended: Any) -> None:
+        pass
+
+
+event.register("numba:compile", _FirstCompile())

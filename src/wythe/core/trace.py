@@ -1,0 +1,91 @@
+"""The record that a calculation keeps of itself: steps, assumptions and warnings."""
+
+from collections.abc import Callable, Mapping
+from copy import copy
+from dataclasses import dataclass, field
+from typing import ParamSpec
+
+from wythe.core.citations import MECHANICS, Citation
+from wythe.core.dimensions import Dimension, UnitSystem
+from wythe.core.formulas import Symbol, formula_of
+
+_Arguments = ParamSpec("_Arguments")
+
+
+@dataclass(frozen=True)
+class Step:
+    """One value and its origin: a formula with its arguments, or the words in `how`."""
+
+    topic: str
+    title: str
+    symbol: Symbol
+    value: float
+    source: Citation
+    function: Callable[..., float] | None = None
+    arguments: Mapping[str, float] = field(default_factory=dict)
+    how: str = ""
+
+
+class Trace:
+    """Collects the record while a calculation runs. Messages quote values in `units`."""
+
+    def __init__(self, units: UnitSystem = "si", *, keep_steps: bool = True) -> None:
+        self.units = units
+        self.keep_steps = keep_steps
+        self.topic = ""
+        self.steps: list[Step] = []
+        self.assumptions: list[str] = []
+        self.warnings: list[str] = []
+
+    def under(self, topic: str) -> "Trace":
+        """The same record, with further steps filed under another topic."""
+        if not self.keep_steps:
+            return self
+        view = copy(self)
+        view.topic = topic
+        return view
+
+    def without_steps(self) -> "Trace":
+        """The same record for assumptions and warnings, for work whose steps are already shown."""
+        view = copy(self)
+        view.keep_steps = False
+        return view
+
+    def apply(
+        self, function: Callable[_Arguments, float], *args: _Arguments.args, **kwargs: _Arguments.kwargs
+    ) -> float:
+        """Evaluate a formula, and record it with the numbers that went in."""
+        value = function(*args, **kwargs)
+        if self.keep_steps:
+            formula = formula_of(function)
+            given = dict(zip(formula.parameters, args, strict=False)) | kwargs
+            arguments = {name: float(number) for name, number in given.items()}  # type: ignore[arg-type]
+            self.steps.append(
+                Step(self.topic, formula.title, formula.result, value, formula.source, function, arguments)
+            )
+        return value
+
+    def record(self, symbol: Symbol, value: float, how: str, source: Citation = MECHANICS) -> float:
+        """Record a value that was looked up or solved for numerically."""
+        if self.keep_steps:
+            title = symbol.meaning[0].upper() + symbol.meaning[1:]
+            self.steps.append(Step(self.topic, title, symbol, value, source, how=how))
+        return value
+
+    def assume(self, text: str) -> None:
+        if text not in self.assumptions:
+            self.assumptions.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
+    def show(self, value: float, dimension: Dimension) -> str:
+        return dimension.show(value, self.units)
+
+    def default(self, key: str, given: float | None, value: float, dimension: Dimension, basis: str) -> float:
+        """The given value, or else the default, which is then listed as an assumption."""
+        if given is not None:
+            return float(given)
+        self.assume(f"{key} = {self.show(value, dimension)} ({basis}).")
+        return value

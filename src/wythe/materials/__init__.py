@@ -1,0 +1,1 @@
+"""Stress-strain laws, bar sizes and typical properties."""

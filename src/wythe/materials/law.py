@@ -1,0 +1,75 @@
+"""A stress-strain law as quadratic pieces, which the section solver integrates exactly."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+FAR = 1e3
+"""A strain that stands for "without end"."""
+
+
+class Piece(NamedTuple):
+    """Stress = constant + slope e + curve e^2, with e = strain - origin, for lowest <= strain < highest."""
+
+    lowest: float
+    highest: float
+    origin: float
+    constant: float
+    slope: float = 0.0
+    curve: float = 0.0
+
+    def stress(self, strain: float) -> float:
+        offset = strain - self.origin
+        return self.constant + offset * (self.slope + offset * self.curve)
+
+    def mirrored(self) -> "Piece":
+        return Piece(-self.highest, -self.lowest, -self.origin, -self.constant, self.slope, -self.curve)
+
+
+@dataclass(frozen=True)
+class Law:
+    """Stress against strain, compression positive. The stress is zero wherever no piece applies."""
+
+    name: str
+    pieces: tuple[Piece, ...]
+    peak_stress: float
+    modulus: float
+
+    def stress(self, strain: float) -> float:
+        return sum(piece.stress(strain) for piece in self.pieces if piece.lowest <= strain < piece.highest)
+
+
+@dataclass(frozen=True)
+class MasonryLaw(Law):
+    """A law for masonry, with the strains that mark its stages."""
+
+    peak_strain: float
+    crushing_strain: float
+    """The usable strain: the toe starts to crush here."""
+    spent_strain: float
+    """The end of the falling branch: the masonry no longer holds a bar against buckling."""
+    cracking_strain: float = 0.0
+    """A magnitude. Zero for a law without tension."""
+    last_strain: float | None = None
+    """The law says nothing beyond this strain, so an analysis must stop there."""
+
+
+@dataclass(frozen=True)
+class SteelLaw(Law):
+    """A law for reinforcement."""
+
+    yield_strength: float
+    fracture_strain: float | None
+
+    @property
+    def yield_strain(self) -> float:
+        return self.yield_strength / self.modulus
+
+
+def straight_pieces(points: Iterable[Sequence[float]]) -> tuple[Piece, ...]:
+    """Straight lines through (strain, stress) points of rising strain."""
+    return tuple(
+        Piece(start[0], end[0], start[0], start[1], (end[1] - start[1]) / (end[0] - start[0]))
+        for start, end in pairwise(points)
+    )

@@ -1,0 +1,1 @@
+"""Summaries and calculation reports. No engineering is computed here."""

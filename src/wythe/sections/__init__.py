@@ -1,0 +1,1 @@
+"""Section geometry, the plane-section solver, interaction and effective flange width."""

@@ -1,0 +1,120 @@
+"""A cross-section for bending about one axis: strips of masonry and steel, and bars."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Generic, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.materials.law import Law, MasonryLaw, SteelLaw
+
+End = Literal["left", "right"]
+ENDS: tuple[End, End] = ("left", "right")
+Array = NDArray[np.float64]
+_Law = TypeVar("_Law", bound=Law, covariant=True)
+
+
+def opposite(end: End) -> End:
+    return "right" if end == "left" else "left"
+
+
+@dataclass(frozen=True)
+class Strip(Generic[_Law]):
+    """A rectangle from `start` to `end`, both measured from the left face."""
+
+    start: float
+    end: float
+    width: float
+    law: _Law
+
+    @property
+    def area(self) -> float:
+        return (self.end - self.start) * self.width
+
+
+@dataclass(frozen=True)
+class Bar:
+    """Steel concentrated at `x` from the left face. It displaces the masonry around it."""
+
+    x: float
+    area: float
+    law: SteelLaw
+
+
+@dataclass(frozen=True)
+class Section:
+    """Masonry strips that start at x = 0, bars, and optionally steel smeared over strips.
+
+    The axial load acts at `centroid`, that of the masonry, and moments are taken about it.
+    """
+
+    strips: tuple[Strip[MasonryLaw], ...]
+    bars: tuple[Bar, ...] = ()
+    smeared_steel: tuple[Strip[SteelLaw], ...] = ()
+
+    @cached_property
+    def length(self) -> float:
+        return max(strip.end for strip in self.strips)
+
+    @cached_property
+    def area(self) -> float:
+        return sum(strip.area for strip in self.strips)
+
+    @cached_property
+    def centroid(self) -> float:
+        return sum(strip.area * (strip.start + strip.end) / 2 for strip in self.strips) / self.area
+
+    @cached_property
+    def inertia(self) -> float:
+        """The second moment of area of the masonry about its centroid."""
+        centre = self.centroid
+        return sum(s.width * ((s.end - centre) ** 3 - (s.start - centre) ** 3) / 3 for s in self.strips)
+
+    @cached_property
+    def mirrored(self) -> "Section":
+        length = self.length
+        return Section(
+            tuple(Strip(length - s.end, length - s.start, s.width, s.law) for s in self.strips),
+            tuple(Bar(length - bar.x, bar.area, bar.law) for bar in self.bars),
+            tuple(Strip(length - s.end, length - s.start, s.width, s.law) for s in self.smeared_steel),
+        )
+
+    def facing(self, compressed: End) -> "Section":
+        """The section turned so that x is the depth from the compressed end."""
+        return self if compressed == "left" else self.mirrored
+
+    def masonry_at(self, x: float) -> MasonryLaw:
+        """The law of the masonry at x. On a border, the stronger side counts, whichever way it faces."""
+        slack = 1e-9 * self.length
+        around = [strip.law for strip in self.strips if strip.start - slack <= x <= strip.end + slack]
+        return max(around, key=lambda law: (law.peak_stress, law.spent_strain))
+
+    def area_within(self, depth: float) -> float:
+        """The area of masonry between the left face and this depth."""
+        return sum(strip.width * max(min(strip.end, depth) - strip.start, 0.0) for strip in self.strips)
+
+    @cached_property
+    def steel_points(self) -> tuple[tuple[float, SteelLaw], ...]:
+        """Every bar and every end of smeared steel: the places where steel strain can be extreme."""
+        ends = ((x, strip.law) for strip in self.smeared_steel for x in (strip.start, strip.end))
+        return (*((bar.x, bar.law) for bar in self.bars), *ends)
+
+    @cached_property
+    def table(self) -> Array:
+        """The section for the solver: a row of start, end, size and law piece for each piece of each part.
+
+        Size is a width, or an area where start and end coincide.
+        """
+        strips: tuple[Strip[Law], ...] = (*self.strips, *self.smeared_steel)
+        parts = [(strip.start, strip.end, strip.width, strip.law) for strip in strips]
+        for bar in self.bars:
+            parts += [(bar.x, bar.x, bar.area, bar.law), (bar.x, bar.x, -bar.area, self.masonry_at(bar.x))]
+        return np.array([(*place, *piece) for *place, law in parts for piece in law.pieces], dtype=float)
+
+    @cached_property
+    def force_scale(self) -> float:
+        """Every part at its peak stress: the scale of the solver's tolerance."""
+        strips: tuple[Strip[Law], ...] = (*self.strips, *self.smeared_steel)
+        bars = sum(bar.area * bar.law.peak_stress for bar in self.bars)
+        return bars + sum(strip.area * strip.law.peak_stress for strip in strips)

@@ -1,0 +1,1 @@
+"""Published tests beside our predictions."""

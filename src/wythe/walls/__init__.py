@@ -1,0 +1,1 @@
+"""One wall: its description, analysis and results."""
