@@ -1,0 +1,95 @@
+"""What all results share: plain-data export, the description of a method, and a code check."""
+
+from dataclasses import dataclass, field, fields
+from functools import cache
+from typing import Any, Literal
+
+from wythe.core.citations import Citation
+from wythe.core.dimensions import Dimension
+
+NumberKind = Literal["best-estimate", "code", "published"]
+
+
+def measured_in(unit: str, **options: Any) -> Any:
+    """A result field whose exported key ends in its SI unit."""
+    return field(metadata={"unit": unit}, **options)
+
+
+def not_exported(**options: Any) -> Any:
+    return field(metadata={"exported": False}, repr=False, **options)
+
+
+class Result:
+    """Base of result dataclasses."""
+
+    __slots__ = ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data in SI units, with the unit named in each key. Fields without a value are left out."""
+        values = ((key, getattr(self, name)) for name, key in _exported_keys(type(self)))
+        return {key: plain(value) for key, value in values if value is not None}
+
+
+@cache
+def _exported_keys(result: type) -> tuple[tuple[str, str], ...]:
+    exported = (entry for entry in fields(result) if entry.metadata.get("exported", True))
+    return tuple((e.name, "_".join(filter(None, (e.name, e.metadata.get("unit"))))) for e in exported)
+
+
+def plain(value: Any) -> Any:
+    if isinstance(value, float | str | int | None):
+        return value
+    if isinstance(value, Result):
+        return value.to_dict()
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    return str(value) if isinstance(value, Citation) else value.tolist()
+
+
+@dataclass(frozen=True)
+class Method(Result):
+    """A way to compute something, as `wythe methods` lists it."""
+
+    id: str
+    name: str
+    kind: NumberKind
+    source: Citation
+    range: str
+    """Where it was tested, or what it is meant for."""
+    inputs: str = ""
+    """What it needs beyond geometry, load and compressive strength."""
+
+    def to_dict(self) -> dict[str, Any]:
+        return Result.to_dict(self) | {"unconfirmed": self.source.unconfirmed}
+
+
+@dataclass(frozen=True)
+class Check(Result):
+    """One provision: a demand against a capacity, in SI base units."""
+
+    name: str
+    source: Citation
+    demand: float
+    capacity: float
+    dimension: Dimension = not_exported()
+
+    @property
+    def utilisation(self) -> float | None:
+        """None if there is a demand but no capacity at all."""
+        if self.capacity > 0:
+            return self.demand / self.capacity
+        return 0.0 if self.demand <= 0 else None
+
+    @property
+    def passes(self) -> bool:
+        return self.utilisation is not None and self.utilisation <= 1 + 1e-12
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {
+            "unit": self.dimension.base_unit,
+            "utilisation": self.utilisation,
+            "passes": self.passes,
+            "unconfirmed": self.source.unconfirmed,
+        }

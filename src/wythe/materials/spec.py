@@ -1,0 +1,135 @@
+"""Masonry and steel as a user describes them."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from wythe.core.dimensions import DENSITY, HIGH_STRESS, STRESS
+from wythe.core.errors import InputError
+from wythe.core.spec import InUnits, Spec, SteelStrength, Strain, Strength, Switch, number, one_of
+
+Kind = Literal[
+    "concrete-block",
+    "clay-brick",
+    "hollow-clay",
+    "calcium-silicate",
+    "aerated-concrete",
+    "lightweight-concrete",
+    "rubble-stone",
+    "uncut-stone",
+    "cut-stone",
+    "soft-stone",
+    "ashlar",
+]
+MasonryLawName = Literal["priestley-elder", "weak-masonry", "kent-park", "modified-kent-park", "tabulated"]
+_Point = tuple[Annotated[float, number(0, 0.3)], Annotated[float, InUnits(STRESS, 0, 3e8)]]
+
+
+class Fibre(Spec):
+    """Polymer fibres in the grout of the whole wall."""
+
+    dosage: Annotated[float, InUnits(DENSITY, 0, 20)] = Field(description="Mass of fibres per volume of grout.")
+    flexural_strength: Annotated[float, InUnits(STRESS, 0, 1e7)] | None = Field(
+        None, description="Flexural strength of fibre grout beams. Default: in proportion to the dosage."
+    )
+
+
+class Masonry(Spec):
+    """The masonry. Strengths are mean values unless named otherwise."""
+
+    kind: Kind = Field(description="The kind of unit.")
+    strength: Strength | None = Field(
+        None, description="Compressive strength of prisms or wallettes, on the net area."
+    )
+    specified_strength: Strength | None = Field(
+        None, description="The specified strength f'm, for code checks. Default: `strength`."
+    )
+    unit_strength: Strength | None = Field(None, description="Compressive strength of the units.")
+    grout_strength: Strength | None = Field(
+        None, description="With `unit_strength` and `solid_fraction`, gives `strength` of grouted block."
+    )
+    solid_fraction: Annotated[float, number(0.1, 1)] | None = Field(
+        None, description="Net over gross area of a unit."
+    )
+    modulus: Annotated[float, InUnits(HIGH_STRESS, 1e7, 1e11)] | None = Field(
+        None, description="Initial elastic modulus. Default for reinforced walls: that of the law."
+    )
+    tensile_strength: Annotated[float, InUnits(STRESS, 1e3, 2e7)] | None = Field(
+        None, description="Tensile strength, as from a diagonal compression test."
+    )
+    cohesion: Annotated[float, InUnits(STRESS, 0, 1e7)] | None = Field(
+        None, description="Bed-joint shear strength without compression."
+    )
+    friction: Annotated[float, number(0.05, 1.5)] | None = Field(
+        None, description="Coefficient of friction in the bed joints."
+    )
+    density: Annotated[float, InUnits(DENSITY, 200, 3500)] | None = Field(
+        None, description="Mass or weight per volume."
+    )
+    law: MasonryLawName | None = Field(
+        None,
+        description="Stress-strain law. Default: priestley-elder; weak-masonry below 11.2 MPa; "
+        "modified-kent-park with fibres; tabulated with `points`.",
+    )
+    points: tuple[_Point, ...] | None = Field(
+        None, max_length=200, description="[strain, stress] pairs of the tabulated law, compression positive."
+    )
+    crushing_strain: Strain | None = Field(
+        None, description="Ends the analysis at this strain. Default: go on down the falling branch."
+    )
+    tension: Switch = Field(False, description="Let the masonry carry flexural tension until it cracks.")
+    fibre: Fibre | None = Field(None, description="Fibre grout.")
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        components = (self.unit_strength, self.grout_strength, self.solid_fraction)
+        if self.strength is None and None in components and not self.points:
+            raise InputError(
+                "strength",
+                "this key is missing",
+                "Give it, or give unit_strength, grout_strength and solid_fraction",
+            )
+        if self.law == "tabulated" and not self.points:
+            raise InputError("points", "the tabulated law has no points", 'Give them like [[0.002, "10 MPa"]]')
+        if self.points and self.law not in (None, "tabulated"):
+            raise InputError("points", f"the law {self.law} takes no points", "Remove them, or the law")
+        if self.points:
+            for other in ("fibre", "modulus"):
+                one_of(self, "points", other)
+        if self.fibre and self.law not in (None, "modified-kent-park", "weak-masonry"):
+            raise InputError("law", "fibre grout has its own law", 'Use "modified-kent-park", or leave law out')
+        if self.strength and self.tensile_strength and self.tensile_strength >= self.strength:
+            raise InputError("tensile_strength", "it is not below the compressive strength", "Check both")
+        if self.strength and self.modulus and not 10 <= self.modulus / self.strength <= 10_000:
+            ratio = f"{self.modulus / self.strength:.3g}"
+            raise InputError("modulus", f"it is {ratio} times the strength; 300 to 1500 is usual", "Check both")
+        return self
+
+
+class Steel(Spec):
+    """The reinforcing steel. Strengths are mean values unless named otherwise."""
+
+    yield_strength: SteelStrength = Field(description="Yield strength.")
+    specified_yield_strength: SteelStrength | None = Field(
+        None, description="The specified strength fy, for code checks. Default: `yield_strength`."
+    )
+    ultimate_strength: SteelStrength | None = Field(None, description="Tensile strength.")
+    law: Literal["elastic-plastic", "hardening"] | None = Field(
+        None, description="Default: hardening if `ultimate_strength` is given."
+    )
+    modulus: Annotated[float, InUnits(HIGH_STRESS, 1e11, 3e11)] | None = Field(
+        None, description="Default: 200 GPa."
+    )
+    hardening_strain: Strain | None = Field(None, description="End of the yield plateau. Default: 0.008.")
+    ultimate_strain: Strain | None = Field(None, description="Strain at the tensile strength. Default: 0.09.")
+    fracture_strain: Strain | None = Field(
+        None, description="Tensile strain that ends the analysis. Default: 0.6 of `ultimate_strain`."
+    )
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.ultimate_strength is None and self.law == "hardening":
+            raise InputError("ultimate_strength", "the hardening law needs it", "Give it, or change the law")
+        if self.ultimate_strength is not None and self.ultimate_strength < self.yield_strength:
+            raise InputError("ultimate_strength", "it is below the yield strength", "Check both")
+        return self

@@ -1,0 +1,98 @@
+"""Where the vertical bars stand."""
+
+import math
+from dataclasses import dataclass
+
+from wythe.core.dimensions import LENGTH
+from wythe.core.errors import InputError
+from wythe.core.trace import Trace
+from wythe.walls.model import WallModel
+from wythe.walls.outline import Outline, PlacedFlange
+from wythe.walls.parts import MOST_BARS, Bars
+
+_LARGEST_STEEL_RATIO = 0.1
+_FIT = 0.002
+"""A bar is still placed if it misses by this share of the spacing, so that rounded lengths work."""
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    """Equal bars at one position along the wall."""
+
+    x: float
+    count: int
+    area: float
+    """Of one bar."""
+    diameter: float
+    on_web: int
+    """How many stand within the web's thickness. The others are spread along a flange."""
+    spacing: float | None = None
+    """Along the flange, if it was given."""
+
+    def effective_count(self, outline: Outline) -> float:
+        """Flange bars count in proportion to the flange's effective overhang."""
+        flange = next((f for f in outline.flanges if f.holds(self.x) and f.overhang), None)
+        share = flange.effective_overhang / flange.overhang if flange else 1.0
+        return self.on_web + share * (self.count - self.on_web)
+
+
+def bar_groups(model: WallModel, outline: Outline, trace: Trace) -> tuple[BarGroup, ...]:
+    groups: list[BarGroup] = []
+    for number, bars in enumerate(model.bars, 1):
+        key = f"bars[{number}]"
+        if bars.spacing is not None and bars.spacing < bars.bar.diameter:
+            raise InputError(f"{key}.spacing", "it is less than the bars' diameter", "Check it and its unit")
+        if bars.flange:
+            groups.append(_along_flange(bars, key, outline, trace))
+        else:
+            groups += [_at(x, bars, key, outline, trace) for x in bars.x or _spaced(bars, key, outline, trace)]
+        if len(groups) > MOST_BARS:
+            raise _too_many(key)
+    ratio = sum(group.count * group.area for group in groups) / outline.gross_area
+    if ratio > _LARGEST_STEEL_RATIO:
+        raise InputError("bars", f"they take up {ratio:.0%} of the section", "Check sizes, counts and units")
+    return tuple(groups)
+
+
+def _too_many(key: str) -> InputError:
+    return InputError(key, f"the wall has more than {MOST_BARS} bar positions", "Check the spacing, or merge bars")
+
+
+def _at(x: float, bars: Bars, key: str, outline: Outline, trace: Trace) -> BarGroup:
+    if not 0 < x < outline.length:
+        raise InputError(
+            f"{key}.x",
+            f"the bar at {trace.show(x, LENGTH)} lies outside the section",
+            f"Give a position from the left face, between 0 and {trace.show(outline.length, LENGTH)}",
+        )
+    in_flange = any(flange.holds(x) for flange in outline.flanges)
+    on_web = 1 if in_flange and bars.x else bars.count
+    return BarGroup(float(x), bars.count, bars.bar.area, bars.bar.diameter, on_web)
+
+
+def _spaced(bars: Bars, key: str, outline: Outline, trace: Trace) -> list[float]:
+    assert bars.spacing is not None
+    left, right = outline.flange_at("left"), outline.flange_at("right")
+    first = left.centre if left else outline.thickness / 2
+    last = right.centre if right else outline.length - outline.thickness / 2
+    gaps = max(math.floor((last - first) / bars.spacing + _FIT), 0)
+    if gaps >= MOST_BARS:
+        raise _too_many(key)
+    start = (first + last - gaps * bars.spacing) / 2
+    positions = [start + gap * bars.spacing for gap in range(gaps + 1)]
+    span = f"{trace.show(positions[0], LENGTH)} to {trace.show(positions[-1], LENGTH)}"
+    trace.assume(f"{key}: {len(positions)} positions, centred on the web, from x = {span}.")
+    return positions
+
+
+def _along_flange(bars: Bars, key: str, outline: Outline, trace: Trace) -> BarGroup:
+    assert bars.spacing is not None and bars.flange is not None
+    flange: PlacedFlange | None = outline.flange_at(bars.flange)
+    if flange is None:
+        raise InputError(f"{key}.flange", f"the wall has no {bars.flange} flange", "Add it, or remove this key")
+    reach = flange.overhang + outline.thickness / 2 - flange.thickness / 2
+    count = flange.sides * math.floor(reach / bars.spacing + _FIT) * bars.count
+    if count < 1:
+        raise InputError(f"{key}.spacing", "no bar fits in the flange at this spacing", "Reduce it")
+    trace.assume(f"{key}: {count} bars along the {flange.end} flange, none of them at the junction.")
+    return BarGroup(flange.centre, count, bars.bar.area, bars.bar.diameter, 0, float(bars.spacing))

@@ -1,0 +1,85 @@
+"""Operations on a force-displacement curve: where it crosses a level, and its bilinear idealisation."""
+
+from math import sqrt
+
+import numpy as np
+
+from wythe.core.citations import HERVILLARD, MECHANICS
+from wythe.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER
+from wythe.core.formulas import Notation, Symbol
+from wythe.core.symbols import COMMON
+from wythe.core.trace import Trace
+from wythe.sections.section import Array
+from wythe.walls.results import Bilinear, Curve
+
+NOTATION = Notation(
+    COMMON,
+    secant_shear=Symbol("V_e", FORCE, "force at the point that sets the effective stiffness"),
+    secant_displacement=Symbol("Δ_e", LENGTH, "displacement at that point"),
+    energy=Symbol("W", MOMENT, "area under the force-displacement curve"),
+    ultimate_displacement=Symbol("Δ_u", LENGTH, "ultimate displacement"),
+    yield_displacement=Symbol("Δ_y", LENGTH, "yield displacement"),
+    yield_shear=Symbol("V_y", FORCE, "force on the plateau of the bilinear curve"),
+    ductility=Symbol("μ_Δ", NUMBER, "displacement ductility"),
+)
+formula = NOTATION.formula
+
+
+@formula("stiffness", MECHANICS)
+def secant_stiffness(secant_shear: float, secant_displacement: float) -> float:
+    """Effective stiffness."""
+    return secant_shear / secant_displacement
+
+
+@formula("yield_shear", HERVILLARD.at("equal-area rule"))
+def equal_area_plateau(stiffness: float, ultimate_displacement: float, energy: float) -> float:
+    """Plateau of the bilinear curve.
+
+    A curve with more area than the elastic line gives the elastic line itself.
+    """
+    return stiffness * (ultimate_displacement - sqrt(max(ultimate_displacement**2 - 2 * energy / stiffness, 0)))
+
+
+@formula("yield_displacement", MECHANICS)
+def yield_displacement(yield_shear: float, stiffness: float) -> float:
+    """Yield displacement."""
+    return yield_shear / stiffness
+
+
+@formula("ductility", MECHANICS)
+def ductility(ultimate_displacement: float, yield_displacement: float) -> float:
+    """Displacement ductility."""
+    return ultimate_displacement / yield_displacement
+
+
+def area_under(x: Array, y: Array) -> float:
+    return float(np.dot(np.diff(x), y[1:] + y[:-1]) / 2)
+
+
+def first_reaching(x: Array, y: Array, level: float) -> float | None:
+    """The x at which y first rises to a level, between its points."""
+    above = np.flatnonzero(y >= level)
+    if len(above) == 0:
+        return None
+    after = int(above[0])
+    pair = slice(max(after - 1, 0), after + 1)
+    return float(np.interp(level, y[pair], x[pair]))
+
+
+def stations_to(x: Array, end: float, *through: float) -> Array:
+    """The values of x below `end`, then `end` itself, with any further stations put in their places."""
+    stations = np.union1d(x, through)
+    return np.append(stations[stations < end], end)
+
+
+def bilinear(curve: Curve, secant_displacement: float, trace: Trace) -> Bilinear:
+    """The idealisation whose elastic line passes through the curve at this displacement."""
+    ultimate = float(curve.displacement[-1])
+    secant_shear = float(np.interp(secant_displacement, curve.displacement, curve.shear))
+    stiffness = trace.apply(secant_stiffness, secant_shear, secant_displacement)
+    energy = trace.record(
+        NOTATION["energy"], area_under(curve.displacement, curve.shear), "Summed up to the ultimate point."
+    )
+    plateau = trace.apply(equal_area_plateau, stiffness, ultimate, energy)
+    yielding = trace.apply(yield_displacement, plateau, stiffness)
+    return Bilinear(stiffness, plateau, yielding, ultimate, trace.apply(ductility, ultimate, yielding))

@@ -1,0 +1,92 @@
+"""A wall as a user describes it: the content of a wall file."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from wythe.core.dimensions import FORCE, LENGTH, STIFFNESS, UnitSystem
+from wythe.core.errors import InputError
+from wythe.core.spec import InUnits, Spec, Switch, Text, number
+from wythe.core.units import Measure
+from wythe.materials.spec import Masonry, Steel
+from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, HorizontalBars, Wall
+
+FORMAT = 1
+
+
+class Analysis(Spec):
+    """Choices that are not properties of the wall."""
+
+    p_delta: Switch = Field(
+        True, description="Set false where the axial load follows the wall, as it does from tendons."
+    )
+    sliding_friction: Annotated[float, number(0.1, 1.4)] | None = Field(
+        None, description="Coefficient of shear friction at the base of a reinforced wall. Default: 0.7."
+    )
+
+
+class Measurement(Spec):
+    """What a test gave in one direction, to be shown beside the prediction. It never enters the analysis."""
+
+    peak_shear: Annotated[float, InUnits(FORCE, 1e-3, 1e11)] | None = Field(None, description="A magnitude.")
+    stiffness: Annotated[float, InUnits(STIFFNESS, 1e-3, 1e14)] | None = Field(None, description="Effective.")
+    ultimate_displacement: Annotated[float, InUnits(LENGTH, 1e-6, 100)] | None = Field(
+        None, description="At failure, or where the test stopped."
+    )
+    ductility: Annotated[float, number(0, 1000)] | None = Field(None, description="Displacement ductility.")
+    mode: Text | None = Field(None, description="The observed failure, in words.")
+    failed: Switch = Field(True, description="False if the test stopped first: its values are lower bounds.")
+
+
+class Measured(Spec):
+    """Test results, by the end that was compressed."""
+
+    left: Measurement | None = Field(None, description="Left end compressed.")
+    right: Measurement | None = Field(None, description="Right end compressed.")
+
+
+class WallModel(Spec):
+    """One masonry wall."""
+
+    format: Literal[1] = Field(1, description="Version of the file format.")
+    name: Text = Field("wall", description="Shown in results.")
+    masonry: Masonry
+    steel: Steel | None = None
+    wall: Wall
+    flanges: tuple[Flange, ...] = Field((), max_length=2)
+    bars: tuple[Bars, ...] = Field((), max_length=MOST_BARS)
+    horizontal_bars: HorizontalBars | None = None
+    confinement: tuple[Confinement, ...] = Field((), max_length=2)
+    analysis: Analysis | None = None
+    measured: Measured | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _readable_format(cls, data: Any) -> Any:
+        # Checked first: the keys of a newer format would otherwise be reported as unknown.
+        version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
+        if type(version) is not int or version < 1:
+            raise InputError("format", f"{version!r:.40} is not a format version", f"Write format = {FORMAT}")
+        if version > FORMAT:
+            raise InputError(
+                "format", f"format {version} is newer than this Wythe, which reads up to {FORMAT}", "Upgrade Wythe"
+            )
+        return data
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.bars and self.steel is None:
+            raise InputError("steel", "the wall has bars but no steel", "Add [steel] with its yield_strength")
+        for key, parts in (("flanges", self.flanges), ("confinement", self.confinement)):
+            if len(parts) == 2 and parts[0].end == parts[1].end:
+                raise InputError(f"{key}[2].end", f"the {parts[0].end} end is given twice", "Use the other end")
+        if self.confinement and self.masonry.points:
+            raise InputError("confinement", "a tabulated law cannot be confined", "Use another masonry.law")
+        return self
+
+    @property
+    def units(self) -> UnitSystem:
+        """The system in which the model is written."""
+        load = self.wall.axial_stress if self.wall.axial_load is None else self.wall.axial_load
+        written = [v.system for v in (self.masonry.strength, load, self.wall.length) if isinstance(v, Measure)]
+        return "kgf" if "kgf" in written else written[-1]

@@ -1,0 +1,186 @@
+"""The plan of a wall, its load and its supports, checked and with defaults filled in."""
+
+from dataclasses import dataclass, replace
+
+from wythe.codes import tms402_16
+from wythe.core.citations import MECHANICS
+from wythe.core.constants import mm
+from wythe.core.dimensions import LENGTH
+from wythe.core.errors import InputError
+from wythe.core.symbols import COMMON
+from wythe.core.trace import Trace
+from wythe.sections.flange_width import shear_lag_width
+from wythe.walls.model import WallModel
+from wythe.walls.parts import End, Flange, Wall
+
+_SAME = 1 + 1e-9
+_MORTAR_JOINT = 9.525 * mm
+
+
+@dataclass(frozen=True, slots=True)
+class PlacedFlange:
+    """A flange from `start` to `start + thickness` along the wall. Overhangs are per side."""
+
+    end: End
+    side: str
+    start: float
+    thickness: float
+    overhang: float
+    effective_overhang: float
+    face_shell: float | None
+    """None if the flange is solid."""
+    grouted_at_bars: bool
+
+    @property
+    def sides(self) -> int:
+        return 2 if self.side == "both" else 1
+
+    @property
+    def centre(self) -> float:
+        return self.start + self.thickness / 2
+
+    @property
+    def outstanding_area(self) -> float:
+        """The effective area beyond the web."""
+        return self.sides * self.effective_overhang * self.thickness
+
+    def holds(self, x: float) -> bool:
+        return abs(x - self.centre) <= _SAME * self.thickness / 2
+
+
+@dataclass(frozen=True, slots=True)
+class Outline:
+    """A wall's geometry in SI base units. The web runs the whole length; flanges add their overhangs."""
+
+    length: float
+    thickness: float
+    height: float
+    shear_span: float
+    fixed: bool
+    total_load: float
+    flanges: tuple[PlacedFlange, ...]
+    face_shell: float | None
+    """None if the web is solid."""
+    grouted_at_bars: bool
+
+    @property
+    def gross_area(self) -> float:
+        return self.length * self.thickness + sum(f.sides * f.overhang * f.thickness for f in self.flanges)
+
+    @property
+    def effective_area(self) -> float:
+        return self.length * self.thickness + sum(flange.outstanding_area for flange in self.flanges)
+
+    @property
+    def axial_load(self) -> float:
+        """The load on the effective section: the rest of a wide flange takes its share straight down."""
+        return self.total_load * self.effective_area / self.gross_area if self.flanges else self.total_load
+
+    def flange_at(self, end: End) -> PlacedFlange | None:
+        return next((flange for flange in self.flanges if flange.end == end), None)
+
+    def width_of(self, flange: PlacedFlange, *, effective: bool = True) -> float:
+        return self.thickness + flange.sides * (flange.effective_overhang if effective else flange.overhang)
+
+
+formula = COMMON.formula
+
+
+@formula("axial_load", MECHANICS)
+def load_from_stress(axial_stress: float, gross_area: float) -> float:
+    """Axial load."""
+    return axial_stress * gross_area
+
+
+def outline_of(model: WallModel, trace: Trace) -> Outline:
+    wall = model.wall
+    if wall.axial_load is None and wall.axial_stress is None:
+        raise InputError(
+            "wall.axial_load", "this key is missing", 'Give axial_load or axial_stress; "0 kN" if there is none'
+        )
+    if wall.thickness > wall.length * _SAME:
+        raise InputError("wall.thickness", "it is more than the wall's length", "Check both and their units")
+    flanges = tuple(_placed(flange, f"flanges[{n}]", model, trace) for n, flange in enumerate(model.flanges, 1))
+    if sum(flange.thickness for flange in flanges) >= wall.length:
+        raise InputError("flanges", "they are as thick as the wall is long", "wall.length includes the flanges")
+    outline = Outline(
+        float(wall.length),
+        float(wall.thickness),
+        float(wall.height),
+        _shear_span(wall, trace),
+        wall.boundary == "fixed",
+        float(wall.axial_load or 0.0),
+        flanges,
+        *_hollow("wall", wall.face_shell, wall.grouting, wall.thickness, trace),
+    )
+    if wall.axial_stress is not None:
+        load = trace.apply(load_from_stress, float(wall.axial_stress), outline.gross_area)
+        outline = replace(outline, total_load=load)
+    if flanges and outline.effective_area * _SAME < outline.gross_area:
+        trace.assume(
+            f"The effective section carries {outline.effective_area / outline.gross_area:.0%} of the axial load, "
+            "its share by area; the rest of the flange carries the remainder."
+        )
+    return outline
+
+
+def code_overhang(flange: PlacedFlange, compressed: bool, height: float, trace: Trace) -> float:
+    """The overhang per side that TMS 402 allows."""
+    if compressed:
+        return trace.apply(tms402_16.compression_overhang, flange.overhang, flange.thickness + _MORTAR_JOINT)
+    return trace.apply(tms402_16.tension_overhang, flange.overhang, height)
+
+
+def _shear_span(wall: Wall, trace: Trace) -> float:
+    if wall.shear_span is not None:
+        return float(wall.shear_span)
+    if wall.boundary is None:
+        trace.assume("wall.boundary = cantilever.")
+    return wall.height / 2 if wall.boundary == "fixed" else float(wall.height)
+
+
+def _hollow(
+    key: str, face_shell: float | None, grouting: str | None, thickness: float, trace: Trace
+) -> tuple[float | None, bool]:
+    if face_shell is None and grouting in ("partial", "none"):
+        raise InputError(f"{key}.face_shell", f'grouting = "{grouting}" needs it', "Give the thickness of one")
+    if face_shell is None or grouting == "full":
+        return None, True
+    if 2 * face_shell > thickness * _SAME:
+        raise InputError(f"{key}.face_shell", "two face shells are thicker than the wall", "Give that of one")
+    if grouting is None:
+        trace.assume(f"{key}.grouting = partial (hollow units, grouted only where there are bars).")
+    return float(face_shell), grouting != "none"
+
+
+def _placed(flange: Flange, key: str, model: WallModel, trace: Trace) -> PlacedFlange:
+    wall = model.wall
+    for name, width in (("width", flange.width), ("effective_width", flange.effective_width)):
+        if width is not None and width * _SAME < wall.thickness:
+            raise InputError(f"{key}.{name}", "it is less than the web's thickness", "Give the overall width")
+    thickness = trace.default(f"{key}.thickness", flange.thickness, float(wall.thickness), LENGTH, "as the web")
+    grouting = flange.grouting or (None if flange.face_shell else wall.grouting)
+    sides = 2 if flange.side == "both" else 1
+    overhang = max(flange.width - wall.thickness, 0.0) / sides
+    start = 0.0 if flange.end == "left" else wall.length - thickness
+    hollow = _hollow(key, flange.face_shell or wall.face_shell, grouting, thickness, trace)
+    placed = PlacedFlange(flange.end, flange.side, start, thickness, overhang, overhang, *hollow)
+    if flange.effective_width is not None:
+        effective = max(flange.effective_width - wall.thickness, 0.0) / sides
+    else:
+        effective = _overhang_by_rule(placed, flange.width_rule, key, model, trace)
+    return replace(placed, effective_overhang=min(effective, overhang))
+
+
+def _overhang_by_rule(flange: PlacedFlange, rule: str | None, key: str, model: WallModel, trace: Trace) -> float:
+    wall = model.wall
+    if rule is None:
+        rule = "he-priestley"
+        trace.assume(f"{key}.width_rule = {rule}.")
+    if rule == "he-priestley":
+        # A one-sided flange is treated as half of a two-sided one.
+        width = trace.apply(shear_lag_width, wall.thickness + 2 * flange.overhang, float(wall.height))
+        return max(width - wall.thickness, 0.0) / 2
+    if rule == "tms-402":
+        return code_overhang(flange, not model.bars, float(wall.height), trace)
+    return flange.overhang

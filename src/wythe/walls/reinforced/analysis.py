@@ -1,0 +1,115 @@
+"""Both directions of a reinforced wall: the best estimate, the other methods and the code's shear checks."""
+
+from collections.abc import Collection
+
+from wythe.core.results import Check, Method
+from wythe.core.trace import Trace
+from wythe.sections.section import ENDS, End, opposite
+from wythe.walls import curves
+from wythe.walls.reinforced import cautions, formulas, methods, shear
+from wythe.walls.reinforced.flexure import flexure_of
+from wythe.walls.reinforced.legs import Bent, Leg, bend, legs_of
+from wythe.walls.reinforced.response import limited_by_shear, respond
+from wythe.walls.reinforced.shear import ShearCapacity
+from wythe.walls.reinforced.wall import ReinforcedWall
+from wythe.walls.results import Direction, MethodResult
+
+
+def topic(toe: End, subject: str) -> str:
+    return f"{toe.capitalize()} end compressed: {subject}"
+
+
+def analyse_directions(wall: ReinforcedWall, chosen: Collection[Method], trace: Trace) -> list[Direction]:
+    cautions.warn_of_wall(wall, trace)
+    if wall.model.masonry.crushing_strain is None:
+        trace.assume(
+            "No masonry.crushing_strain is given, so the analysis follows the falling branch until a fifth of "
+            "the strength is lost or a bar breaks or buckles."
+        )
+    bent = {end: bend(wall, end, trace.under(topic(end, "section"))) for end in ENDS}
+    return [_direction(bent[end], bent[opposite(end)], chosen, trace) for end in ENDS]
+
+
+def _direction(base: Bent, top: Bent, chosen: Collection[Method], trace: Trace) -> Direction:
+    toe, wall = base.compressed, base.wall
+    strength = trace.under(topic(toe, "strength"))
+    legs = legs_of(base, top, strength)
+    flexural = min(strength.apply(formulas.flexural_shear, leg.bent.curve.peak.moment, leg.span) for leg in legs)
+    capacity = _weakest([shear.best_capacity(leg, strength) for leg in legs])
+
+    displacement = trace.under(topic(toe, "displacement"))
+    flexure = limited_by_shear(flexure_of(legs, methods.paulay_priestley, displacement), capacity)
+    response = respond(wall, flexure, capacity.masonry, displacement)
+    bilinear = curves.bilinear(response.curve, response.secant_displacement, displacement)
+
+    others: list[MethodResult] = []
+    checks: tuple[Check, ...] = ()
+    if methods.TMS_402 in chosen:
+        code, checks = _by_code(legs, flexural, trace.under(topic(toe, "TMS 402-16")))
+        others.append(code)
+    for method in methods.DISPLACEMENT_METHODS:
+        if method in chosen:
+            others.append(_published(method, legs, capacity, trace.under(topic(toe, method.name))))
+    direction = Direction(
+        compressed=toe,
+        peak_shear=float(response.curve.shear.max()),
+        mode=response.mode,
+        stiffness=bilinear.stiffness,
+        ultimate_displacement=bilinear.ultimate_displacement,
+        ultimate_drift=bilinear.ultimate_displacement / wall.outline.height,
+        ductility=bilinear.ductility,
+        peak_moment=base.curve.peak.moment,
+        strengths={"flexure": flexural, "diagonal-shear": capacity.diagonal, "sliding": capacity.sliding},
+        bilinear=bilinear,
+        curve=response.curve,
+        methods=tuple(others),
+        checks=checks,
+        moment_curvature=base.curve,
+        measured=getattr(wall.model.measured, toe, None),
+    )
+    cautions.warn_of_direction(direction, base, top, trace)
+    return direction
+
+
+def _weakest(capacities: list[ShearCapacity]) -> ShearCapacity:
+    return ShearCapacity(
+        min(capacity.masonry for capacity in capacities),
+        min(capacity.diagonal for capacity in capacities),
+        min(capacity.sliding for capacity in capacities),
+    )
+
+
+def _published(method: Method, legs: tuple[Leg, ...], capacity: ShearCapacity, trace: Trace) -> MethodResult:
+    wall = legs[0].bent.wall
+    flexure = flexure_of(legs, methods.DISPLACEMENT_METHODS[method], trace)
+    response = respond(wall, flexure, capacity.masonry, trace.without_steps())
+    curve = response.curve
+    too_strong = flexure.force.max() > min(capacity.diagonal, capacity.sliding)
+    return MethodResult(
+        method,
+        peak_shear=float(curve.shear.max()),
+        mode=response.mode,
+        stiffness=curves.bilinear(curve, response.secant_displacement, trace.without_steps()).stiffness,
+        ultimate_drift=float(curve.displacement[-1]) / wall.outline.height,
+        flexural_drift=response.flexural_drift,
+        curve=curve,
+        note="Flexure only; shear or sliding comes first." if too_strong else None,
+    )
+
+
+def _by_code(legs: tuple[Leg, ...], best_demand: float, trace: Trace) -> tuple[MethodResult, tuple[Check, ...]]:
+    wall, toe = legs[0].bent.wall, legs[0].bent.compressed
+    strengths = shear.specified_strengths(wall, trace)
+    sections = [shear.code_section(leg.bent.wall, leg.bent.compressed, strengths, trace) for leg in legs]
+    moment, span = sum(section.flexure.moment for section in sections), sum(leg.span for leg in legs)
+    capacity = _weakest(
+        [shear.code_capacity(section, leg.span, strengths, trace) for section, leg in zip(sections, legs, strict=True)]
+    )
+    checks = shear.capacity_design(capacity, moment, span, trace)
+    coded, real = (w.outline.flange_at(opposite(toe)) for w in (sections[0].wall, wall))
+    if coded and real and coded.effective_overhang < real.effective_overhang:
+        cautions.warn_of_code_demand(toe, checks[0].demand, best_demand, trace)
+    by_mode = {"flexure": moment / span, "diagonal-shear": capacity.diagonal, "sliding": capacity.sliding}
+    mode = min(by_mode, key=by_mode.__getitem__)
+    note = "The flange widths are unconfirmed." if wall.outline.flanges else None
+    return MethodResult(methods.TMS_402, by_mode[mode], mode, by_mode, note=note), checks

@@ -1,0 +1,84 @@
+"""Warnings: the hazards that the sources point out, and the limits of the tests behind the best estimate."""
+
+from wythe.core.dimensions import FORCE, LENGTH
+from wythe.core.trace import Trace
+from wythe.sections.flange_width import shear_lag_width
+from wythe.sections.section import opposite
+from wythe.walls.reinforced.legs import Bent
+from wythe.walls.reinforced.wall import ReinforcedWall
+from wythe.walls.results import Direction
+
+_TALLEST_TESTED = 3.2
+_LARGEST_TESTED_AXIAL_RATIO = 0.06
+_LARGEST_TESTED_STEEL_RATIO = 0.006
+_LIMITED_DUCTILITY = 3.0
+_BUCKLING_STRAIN = 0.02
+
+
+def warn_of_wall(wall: ReinforcedWall, trace: Trace) -> None:
+    outline, kind = wall.outline, wall.model.masonry.kind
+    aspect = outline.shear_span / outline.length
+    if aspect < 1:
+        trace.warn(
+            f"The wall is squat (shear span {aspect:.2f} times its length). Plane sections are approximate here, "
+            "and tested squat walls reached as little as 0.6 of the predicted displacement."
+        )
+    axial_ratio = outline.axial_load / (wall.section.area * wall.strength)
+    steel_ratio = sum(bar.area for bar in wall.section.bars) / outline.effective_area
+    untested = [
+        text
+        for text, applies in (
+            (f"{kind} masonry", kind != "concrete-block"),
+            ("partial grouting", wall.section.area < 0.999 * outline.effective_area),
+            (f"a shear span of {aspect:.1f} times the length", aspect > _TALLEST_TESTED),
+            (f"an axial load of {axial_ratio:.2f} f'm An", axial_ratio > _LARGEST_TESTED_AXIAL_RATIO),
+            ("net tension", axial_ratio < 0),
+            (f"{steel_ratio:.2%} of vertical steel", steel_ratio > _LARGEST_TESTED_STEEL_RATIO),
+            ("a web without horizontal bars", wall.model.horizontal_bars is None),
+        )
+        if applies
+    ]
+    if untested:
+        trace.warn(f"The tests behind the best estimate do not cover {', '.join(untested)}.")
+    for flange in outline.flanges:
+        if flange.side != "both":
+            trace.assume("Floors hold the wall against twisting and sideways bending from its one-sided flange.")
+        width = shear_lag_width(outline.thickness + 2 * flange.overhang, outline.height)
+        participating = (width - outline.thickness) / 2
+        if flange.effective_overhang < 0.98 * participating:
+            trace.warn(
+                f"The {flange.end} flange is taken {trace.show(flange.effective_overhang, LENGTH)} beyond the web, "
+                f"but tests support {trace.show(participating, LENGTH)}. The narrower width understates the "
+                "flexural strength, and with it the shear demand."
+            )
+
+
+def warn_of_direction(direction: Direction, bent: Bent, reversed_: Bent, trace: Trace) -> None:
+    toe, wall = bent.compressed, bent.wall
+    heel_flange = wall.outline.flange_at(opposite(toe))
+    lead = f"With the {toe} end compressed"
+    if direction.mode.endswith("toe-crushing") and direction.ductility < _LIMITED_DUCTILITY:
+        cause = "the flange in tension overloads the toe, which crushes" if heel_flange else "the toe crushes"
+        trace.warn(
+            f"{lead}, {cause} at a ductility of only {direction.ductility:.1f}. "
+            "Tested walls then lost 70 to 80% of their strength at once. Confining the toe helps."
+        )
+    if direction.mode == "brittle-cracking":
+        trace.warn(f"{lead}, the wall loses a fifth of its strength on cracking: it has too little vertical steel.")
+    if direction.mode in ("diagonal-shear", "sliding"):
+        trace.warn(f"{lead}, {direction.mode} comes before the flexural strength; few tests support its drift.")
+    stretched = -reversed_.curve.ultimate.strain_at(reversed_.bar_depth)
+    if stretched > _BUCKLING_STRAIN and not wall.outline.flange_at(toe) and (heel_flange or wall.zones):
+        trace.warn(
+            f"The bar at the {toe} end stretches by up to {stretched:.1%} in the other direction. After such strains, "
+            "the toes of tested walls buckled out of plane before their cracks had closed. This is not modelled."
+        )
+
+
+def warn_of_code_demand(toe: str, code_demand: float, best_demand: float, trace: Trace) -> None:
+    """For a wall whose flange in tension the code cuts short."""
+    if best_demand > code_demand:
+        trace.warn(
+            f"With the {toe} end compressed, the code's flange width gives a shear demand of "
+            f"{trace.show(code_demand, FORCE)}, but the wall can develop {trace.show(best_demand, FORCE)}."
+        )

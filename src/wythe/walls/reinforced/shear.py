@@ -1,0 +1,150 @@
+"""Shear and sliding strength: the best estimate, and TMS 402 against flexural overstrength."""
+
+from dataclasses import dataclass, replace
+
+from wythe.codes import tms402_16 as tms
+from wythe.codes.tms402_16_flexure import NominalFlexure, nominal_flexure, usable_strain
+from wythe.core.dimensions import FORCE, HIGH_STRESS, NUMBER, STRESS
+from wythe.core.results import Check
+from wythe.core.trace import Trace
+from wythe.sections.section import End
+from wythe.walls.outline import code_overhang
+from wythe.walls.reinforced import formulas
+from wythe.walls.reinforced.legs import Leg
+from wythe.walls.reinforced.wall import ReinforcedWall
+
+
+@dataclass(frozen=True)
+class Strengths:
+    """Material strengths: mean ones for the best estimate, specified ones for the code."""
+
+    masonry: float
+    vertical: float
+    horizontal: float
+
+
+@dataclass(frozen=True)
+class ShearCapacity:
+    masonry: float
+    diagonal: float
+    sliding: float
+
+
+def mean_strengths(wall: ReinforcedWall, trace: Trace) -> Strengths:
+    vertical = horizontal = wall.steel.yield_strength
+    if bars := wall.model.horizontal_bars:
+        key = "horizontal_bars.yield_strength"
+        horizontal = trace.default(key, bars.yield_strength, vertical, HIGH_STRESS, "as the vertical bars")
+    return Strengths(wall.strength, vertical, horizontal)
+
+
+def specified_strengths(wall: ReinforcedWall, trace: Trace) -> Strengths:
+    mean, model, basis = mean_strengths(wall, trace), wall.model, "the mean strength, for code results"
+    assert model.steel is not None
+    given = model.steel.specified_yield_strength
+    masonry = trace.default("masonry.specified_strength", model.masonry.specified_strength, mean.masonry, STRESS, basis)
+    vertical = trace.default("steel.specified_yield_strength", given, mean.vertical, HIGH_STRESS, basis)
+    return Strengths(masonry, vertical, min(mean.horizontal, given or mean.horizontal))
+
+
+def best_capacity(leg: Leg, trace: Trace) -> ShearCapacity:
+    wall = leg.bent.wall
+    strengths, load = mean_strengths(wall, trace), wall.outline.axial_load
+    ratio, masonry, steel = _shear_terms(wall, leg.span, load, strengths, trace)
+    diagonal = trace.apply(
+        formulas.diagonal_strength, _grouting_factor(wall), masonry, steel, wall.shear_area, strengths.masonry
+    )
+    flexure = _stress_block(wall, leg.bent.compressed, load, strengths)
+    return ShearCapacity(masonry, diagonal, _sliding(wall, flexure, ratio, load, strengths, trace))
+
+
+@dataclass(frozen=True)
+class CodeSection:
+    """A wall with the code's flange widths, bent one way."""
+
+    wall: ReinforcedWall
+    load: float
+    flexure: NominalFlexure
+
+
+def code_section(
+    wall: ReinforcedWall, toe: End, strengths: Strengths, trace: Trace, total_load: float | None = None
+) -> CodeSection:
+    """The code's section under the wall's own load or another. Its moment is about the load's line."""
+    outline = wall.outline if total_load is None else replace(wall.outline, total_load=total_load)
+    trimmed = [
+        replace(flange, effective_overhang=code_overhang(flange, flange.end == toe, outline.height, trace))
+        for flange in outline.flanges
+    ]
+    # A toe flange passes all its load to the compression zone; a heel flange lifts only its effective part.
+    lifted = tuple(replace(f, effective_overhang=f.overhang) if f.end == toe else f for f in trimmed)
+    loaded = wall.with_outline(replace(outline, flanges=lifted))
+    resisting = wall.with_outline(replace(outline, flanges=tuple(trimmed)))
+    load = loaded.outline.axial_load
+    flexure = _stress_block(resisting, toe, load, strengths)
+    arm = loaded.section.facing(toe).centroid - resisting.section.facing(toe).centroid
+    moment = max(flexure.moment + load * arm, 0.0) if flexure.moment else 0.0
+    how = "Stress block 0.8 f'm over 0.8 c; bars in compression are ignored (unconfirmed)."
+    trace.record(tms.NOTATION["nominal_moment"], moment, how, tms.FLEXURE)
+    trace.record(tms.NOTATION["neutral_axis"], flexure.neutral_axis, "The same state.", tms.FLEXURE)
+    return CodeSection(resisting, load, replace(flexure, moment=moment))
+
+
+def code_capacity(section: CodeSection, span: float, strengths: Strengths, trace: Trace) -> ShearCapacity:
+    """Nominal strengths, without the strength-reduction factor."""
+    wall = section.wall
+    ratio, masonry, steel = _shear_terms(wall, span, section.load, strengths, trace)
+    limit = trace.apply(tms.shear_limit, ratio, wall.shear_area, strengths.masonry)
+    diagonal = trace.apply(tms.nominal_shear, _grouting_factor(wall), masonry, steel, limit)
+    return ShearCapacity(masonry, diagonal, _sliding(wall, section.flexure, ratio, section.load, strengths, trace))
+
+
+def capacity_design(capacity: ShearCapacity, moment: float, span: float, trace: Trace) -> tuple[Check, ...]:
+    demand = trace.apply(tms.overstrength_shear, moment, span)
+    return tuple(
+        Check(f"{name} at flexural overstrength", tms.CAPACITY_DESIGN, demand, trace.apply(tms.design_shear, v), FORCE)
+        for name, v in (("shear", capacity.diagonal), ("sliding", capacity.sliding))
+    )
+
+
+def _grouting_factor(wall: ReinforcedWall) -> float:
+    return tms.PARTIAL_GROUTING_FACTOR if wall.partially_grouted else 1.0
+
+
+def _stress_block(wall: ReinforcedWall, toe: End, load: float, strengths: Strengths) -> NominalFlexure:
+    section = wall.section.facing(toe)
+    strain = usable_strain(wall.model.masonry.kind)
+    if flexure := nominal_flexure(section, load, strengths.masonry, strengths.vertical, strain):
+        return flexure
+    if load > 0:
+        return NominalFlexure(0.0, section.length, section.area, 0.0)
+    return NominalFlexure(0.0, 0.0, 0.0, sum(bar.area for bar in section.bars))
+
+
+def _shear_terms(
+    wall: ReinforcedWall, span: float, load: float, strengths: Strengths, trace: Trace
+) -> tuple[float, float, float]:
+    length, bars = wall.outline.length, wall.model.horizontal_bars
+    ratio = trace.apply(tms.span_ratio, span, length)
+    masonry = trace.apply(tms.masonry_shear, ratio, wall.shear_area, strengths.masonry, load)
+    if bars is None:
+        trace.assume("There are no horizontal bars.")
+        return ratio, masonry, 0.0
+    area = bars.count * bars.bar.area
+    return ratio, masonry, trace.apply(tms.steel_shear, area, float(bars.spacing), strengths.horizontal, length)
+
+
+def _sliding(
+    wall: ReinforcedWall, flexure: NominalFlexure, ratio: float, load: float, strengths: Strengths, trace: Trace
+) -> float:
+    friction = trace.default(
+        "analysis.sliding_friction", wall.analysis.sliding_friction, tms.FRICTION, NUMBER, "a base that is not roughened"
+    )
+    zone = "From the code's stress block under the same axial load."
+    clamping = trace.record(
+        tms.NOTATION["clamping_area"], flexure.tension_steel_area, zone, tms.SOURCE.at("9.3.6.5", unconfirmed=True)
+    )
+    compressed = trace.record(tms.NOTATION["compressed_area"], flexure.compressed_area, zone, tms.FLEXURE)
+    squat = trace.apply(tms.squat_friction, friction, clamping, strengths.vertical, load)
+    slender = trace.apply(tms.slender_friction, strengths.masonry, compressed)
+    return trace.apply(tms.nominal_friction, ratio, squat, slender)

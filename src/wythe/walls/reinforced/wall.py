@@ -1,0 +1,145 @@
+"""A reinforced wall ready for analysis: its section, with every default resolved."""
+
+from dataclasses import dataclass, replace
+
+from wythe.core.constants import MPa, mm
+from wythe.core.dimensions import AREA, FORCE, HIGH_STRESS, LENGTH, NUMBER
+from wythe.core.errors import InputError
+from wythe.core.formulas import Symbol
+from wythe.core.symbols import COMMON
+from wythe.core.trace import Trace
+from wythe.materials import selection
+from wythe.materials.law import MasonryLaw, SteelLaw
+from wythe.materials.masonry_laws import confining_steel
+from wythe.sections.interaction import squash
+from wythe.sections.section import Bar, Section, Strip
+from wythe.walls.bar_layout import BarGroup, bar_groups
+from wythe.walls.model import Analysis, WallModel
+from wythe.walls.net_section import cell_length, net_slices
+from wythe.walls.outline import Outline, outline_of
+
+PLATE_STEEL_RATIO = 0.00785
+PLATE_YIELD_STRENGTH = 250 * MPa
+COURSE_HEIGHT = 200 * mm
+_CENTROID = Symbol("x_g", LENGTH, "centroid of the net section, from the left face")
+_STEEL_AREA = Symbol("A_s", AREA, "area of the vertical bars")
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A confined stretch of the wall."""
+
+    start: float
+    end: float
+    law: MasonryLaw
+
+
+@dataclass(frozen=True)
+class ReinforcedWall:
+    model: WallModel
+    outline: Outline
+    bars: tuple[BarGroup, ...]
+    cell_length: float
+    strength: float
+    masonry: MasonryLaw
+    zones: tuple[Zone, ...]
+    steel: SteelLaw
+    section: Section
+    shear_area: float
+
+    @property
+    def analysis(self) -> Analysis:
+        return self.model.analysis or Analysis()
+
+    @property
+    def bar_diameter(self) -> float:
+        """The mean diameter, weighted by area."""
+        areas = [bar.count * bar.area for bar in self.bars]
+        return sum(area * bar.diameter for area, bar in zip(areas, self.bars, strict=True)) / sum(areas)
+
+    @property
+    def horizontal_area_per_height(self) -> float:
+        bars = self.model.horizontal_bars
+        return bars.count * bars.bar.area / bars.spacing if bars else 0.0
+
+    @property
+    def partially_grouted(self) -> bool:
+        return self.shear_area < 0.999 * self.outline.length * self.outline.thickness
+
+    def with_outline(self, outline: Outline) -> "ReinforcedWall":
+        """The same wall with other effective flange widths."""
+        edges = [edge for zone in self.zones for edge in (zone.start, zone.end)]
+        slices = net_slices(outline, self.bars, self.cell_length, edges)
+        strips = tuple(Strip(s.start, s.end, s.width, self._law_at((s.start + s.end) / 2)) for s in slices)
+        bars = tuple(Bar(bar.x, bar.effective_count(outline) * bar.area, self.steel) for bar in self.bars)
+        shear_area = sum((s.end - s.start) * s.web_width for s in slices)
+        section = Section(strips, tuple(bar for bar in bars if bar.area))
+        return replace(self, outline=outline, section=section, shear_area=shear_area)
+
+    def _law_at(self, x: float) -> MasonryLaw:
+        return next((zone.law for zone in self.zones if zone.start <= x <= zone.end), self.masonry)
+
+
+def reinforced_wall(model: WallModel, trace: Trace) -> ReinforcedWall:
+    assert model.steel is not None
+    materials, geometry = trace.under("Materials"), trace.under("Section")
+    strength = selection.compressive_strength(model.masonry, materials)
+    masonry = selection.masonry_law(model.masonry, strength, materials)
+    steel = selection.steel_law(model.steel, materials)
+    zones = _confined_zones(model, strength, trace)
+    outline = outline_of(model, geometry)
+    bars = bar_groups(model, outline, geometry)
+    cell = cell_length(model, outline, geometry)
+    wall = ReinforcedWall(model, outline, bars, cell, strength, masonry, zones, steel, Section(()), 0.0)
+    wall = wall.with_outline(outline)
+    section = wall.section
+    if not section.bars:
+        raise InputError("bars", "none stands within the effective section", "Add a bar in the web")
+    summed = "Summed over the web and the effective flanges, each overlap counted once."
+    geometry.record(COMMON["area"], section.area, summed)
+    geometry.record(_CENTROID, section.centroid, "The axial load acts here, and moments are taken about it.")
+    geometry.record(COMMON["inertia"], section.inertia, summed)
+    geometry.record(COMMON["shear_area"], wall.shear_area, "Face shells and grouted cells over the whole length.")
+    geometry.record(_STEEL_AREA, sum(bar.area for bar in section.bars), "Bars within the effective section.")
+    _check_axial_load(wall, trace)
+    return wall
+
+
+def _confined_zones(model: WallModel, strength: float, trace: Trace) -> tuple[Zone, ...]:
+    length = float(model.wall.length)
+    if sum(zone.length for zone in model.confinement) > length * (1 + 1e-9):
+        raise InputError("confinement", "the confined length is more than the wall's", "Shorten it")
+    zones = []
+    for number, zone in enumerate(model.confinement, 1):
+        key, steps = f"confinement[{number}]", trace.under(f"Confinement at the {zone.end} end")
+        confining = confining_steel(
+            strength,
+            trace.default(f"{key}.steel_ratio", zone.steel_ratio, PLATE_STEEL_RATIO, NUMBER, "3 mm plates"),
+            trace.default(
+                f"{key}.yield_strength", zone.yield_strength, PLATE_YIELD_STRENGTH, HIGH_STRESS, "mild steel"
+            ),
+            float(model.wall.thickness),
+            trace.default(f"{key}.spacing", zone.spacing, COURSE_HEIGHT, LENGTH, "every bed joint"),
+            steps,
+        )
+        law = selection.masonry_law(model.masonry, strength, steps, confining, plates=zone.kind == "plates")
+        start = 0.0 if zone.end == "left" else length - zone.length
+        zones.append(Zone(start, start + zone.length, law))
+    return tuple(zones)
+
+
+def load_key(model: WallModel) -> str:
+    return "wall.axial_load" if model.wall.axial_stress is None else "wall.axial_stress"
+
+
+def _check_axial_load(wall: ReinforcedWall, trace: Trace) -> None:
+    load = wall.outline.axial_load
+    squash_load = squash(wall.section)[0]
+    yield_load = sum(bar.area for bar in wall.section.bars) * wall.steel.yield_strength
+    if load >= squash_load:
+        cause = f"{trace.show(load, FORCE)} is above the section's squash load of {trace.show(squash_load, FORCE)}"
+    elif -load >= yield_load:
+        cause = f"a tension of {trace.show(-load, FORCE)} yields all bars, which hold {trace.show(yield_load, FORCE)}"
+    else:
+        return
+    raise InputError(load_key(wall.model), cause, "Check the load and its unit, or strengthen the section")

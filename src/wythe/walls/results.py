@@ -1,0 +1,128 @@
+"""The in-plane behaviour of a wall. All values are magnitudes in SI base units."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from wythe.core.dimensions import UnitSystem
+from wythe.core.results import Check, Method, Result, measured_in, not_exported
+from wythe.core.trace import Step
+from wythe.sections.interaction import Envelope
+from wythe.sections.moment_curvature import MomentCurvature
+from wythe.sections.section import Array, End
+from wythe.walls.model import Measurement, WallModel
+from wythe.walls.plan import Plan
+
+
+@dataclass(frozen=True, eq=False)
+class Curve(Result):
+    """Lateral force against top displacement, from rest to the ultimate point."""
+
+    displacement: Array = measured_in("m")
+    shear: Array = measured_in("N")
+
+
+@dataclass(frozen=True)
+class Bilinear(Result):
+    """An elastic-plastic line with the same area as the curve."""
+
+    stiffness: float = measured_in("N_per_m")
+    yield_shear: float = measured_in("N")
+    yield_displacement: float = measured_in("m")
+    ultimate_displacement: float = measured_in("m")
+    ductility: float
+
+
+@dataclass(frozen=True)
+class MethodResult(Result):
+    """What one method gives. If it gives nothing, `note` says why."""
+
+    method: Method = not_exported()
+    peak_shear: float | None = measured_in("N", default=None)
+    mode: str | None = None
+    strengths: dict[str, float] | None = measured_in("N", default=None)
+    """By failure mode."""
+    stiffness: float | None = measured_in("N_per_m", default=None)
+    ultimate_drift: float | None = None
+    flexural_drift: float | None = None
+    """The share of the ultimate drift that is not shear deformation."""
+    curve: Curve | None = None
+    note: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        about = {k: v for k, v in self.method.to_dict().items() if k not in ("range", "inputs")}
+        return about | super().to_dict()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Direction(Result):
+    """The best estimate with one end compressed, and every other method beside it."""
+
+    compressed: End = not_exported()
+    peak_shear: float = measured_in("N")
+    mode: str
+    stiffness: float = measured_in("N_per_m")
+    ultimate_displacement: float = measured_in("m")
+    ultimate_drift: float
+    ductility: float
+    peak_moment: float | None = measured_in("Nm", default=None)
+    """The base section's largest moment up to its ultimate point, about the gross centroid."""
+    strengths: dict[str, float] = measured_in("N")
+    """The best estimate of each failure mode, before P-delta."""
+    bilinear: Bilinear
+    curve: Curve
+    methods: tuple[MethodResult, ...] = ()
+    checks: tuple[Check, ...] = ()
+    moment_curvature: MomentCurvature | None = not_exported(default=None)
+    measured: Measurement | None = not_exported(default=None)
+
+    def method(self, name: str) -> MethodResult:
+        """The result of the method with this id."""
+        return {result.method.id: result for result in self.methods}[name]
+
+    def to_dict(self) -> dict[str, Any]:
+        data = super().to_dict()
+        if section := self.moment_curvature:
+            states = ("cracking", "first_yield", "crushing", "peak", "ultimate")
+            data["section"] = {
+                "curvature_per_m": section.curvature.tolist(),
+                "moment_Nm": section.moment.tolist(),
+                "ending": section.ending,
+            } | {
+                name: {"curvature_per_m": s.curvature, "moment_Nm": s.moment, "edge_strain": s.edge_strain}
+                for name in states
+                if (s := getattr(section, name))
+            }
+        if test := self.measured:
+            data["measured"] = {
+                "peak_shear_N": test.peak_shear,
+                "stiffness_N_per_m": test.stiffness,
+                "ultimate_displacement_m": test.ultimate_displacement,
+                "ductility": test.ductility,
+                "mode": test.mode,
+                "failed": test.failed,
+            }
+        return data
+
+
+@dataclass(frozen=True)
+class WallResult(Result):
+    """Both directions of a wall, each named for the end that is compressed."""
+
+    name: str
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    left: Direction = not_exported()
+    right: Direction = not_exported()
+    model: WallModel = not_exported()
+    units: UnitSystem = not_exported()
+    """The system in which messages quote their values."""
+    steps: tuple[Step, ...] = not_exported()
+    plan: Plan = not_exported()
+    envelope: Envelope | None = not_exported(default=None)
+
+    @property
+    def directions(self) -> dict[End, Direction]:
+        return {"left": self.left, "right": self.right}
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"directions": {end: d.to_dict() for end, d in self.directions.items()}}
