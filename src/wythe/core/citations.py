@@ -31,6 +31,5 @@ HE_PRIESTLEY = Citation(
 )
 HERVILLARD = Citation(
     "Hervillard (2005)",
-    "Effectiveness of Polymer Fibers for Improving the Ductility of Masonry Structures. "
-    "Washington State University.",
+    "Effectiveness of Polymer Fibers for Improving the Ductility of Masonry Structures. Washington State University.",
 )

@@ -24,9 +24,7 @@ class Problem:
 class InputError(WytheError, ValueError):
     """The input cannot be used. `problems` lists every fault that was found."""
 
-    def __init__(
-        self, key: str, cause: str, remedy: str, others: tuple[Problem, ...] = (), file: str = ""
-    ) -> None:
+    def __init__(self, key: str, cause: str, remedy: str, others: tuple[Problem, ...] = (), file: str = "") -> None:
         super().__init__(key, cause, remedy, others, file)
         self.problems = (Problem(key, cause, remedy), *others)
         self.file = file

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cache
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from wythe.core.citations import Citation
 from wythe.core.dimensions import Dimension
@@ -10,13 +10,12 @@ from wythe.core.dimensions import Dimension
 NumberKind = Literal["best-estimate", "code", "published"]
 
 
-def measured_in(unit: str, **options: Any) -> Any:
-    """A result field whose exported key ends in its SI unit."""
-    return field(metadata={"unit": unit}, **options)
+NOT_EXPORTED = {"exported": False}
 
 
-def not_exported(**options: Any) -> Any:
-    return field(metadata={"exported": False}, repr=False, **options)
+def in_unit(unit: str) -> dict[str, str]:
+    """Metadata of a result field whose exported key ends in its SI unit."""
+    return {"unit": unit}
 
 
 class Result:
@@ -26,7 +25,7 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI units, with the unit named in each key. Fields without a value are left out."""
-        values = ((key, getattr(self, name)) for name, key in _exported_keys(type(self)))
+        values = ((key, getattr(self, name)) for name, key in _exported_keys(cast(Any, type(self))))
         return {key: plain(value) for key, value in values if value is not None}
 
 
@@ -73,7 +72,7 @@ class Check(Result):
     source: Citation
     demand: float
     capacity: float
-    dimension: Dimension = not_exported()
+    dimension: Dimension = field(repr=False, metadata=NOT_EXPORTED)
 
     @property
     def utilisation(self) -> float | None:

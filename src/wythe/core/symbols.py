@@ -1,16 +1,6 @@
 """The symbols that several topics share."""
 
-from wythe.core.dimensions import (
-    AREA,
-    FORCE,
-    HIGH_STRESS,
-    INERTIA,
-    LENGTH,
-    MOMENT,
-    PERCENT,
-    STIFFNESS,
-    STRESS,
-)
+from wythe.core.dimensions import AREA, FORCE, HIGH_STRESS, INERTIA, LENGTH, MOMENT, PERCENT, STIFFNESS, STRESS
 from wythe.core.formulas import Notation, Symbol
 
 COMMON = Notation(

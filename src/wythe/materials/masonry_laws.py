@@ -47,14 +47,11 @@ def confining_steel(
     )
 
 
-def confining_fibres(
-    strength: float, dosage: float, flexural_strength: float, trace: Trace | None = None
-) -> Confining:
+def confining_fibres(strength: float, dosage: float, flexural_strength: float, trace: Trace | None = None) -> Confining:
     """Confinement by fibre grout (Hervillard 2005, Eqs. 4.1-4.2), for `modified_kent_park`."""
     trace = trace or Trace()
     return Confining(
-        trace.apply(formulas.fibre_gain, flexural_strength, strength),
-        trace.apply(formulas.fibre_strain, dosage),
+        trace.apply(formulas.fibre_gain, flexural_strength, strength), trace.apply(formulas.fibre_strain, dosage)
     )
 
 
@@ -98,9 +95,7 @@ def kent_park(strength: float, confining: Confining = UNCONFINED, trace: Trace |
     return _parabola_then_line("Kent-Park, confined", strength, _PEAK_STRAIN, 1.0, slope, crushing, floor=0.2)
 
 
-def modified_kent_park(
-    strength: float, confining: Confining = UNCONFINED, trace: Trace | None = None
-) -> MasonryLaw:
+def modified_kent_park(strength: float, confining: Confining = UNCONFINED, trace: Trace | None = None) -> MasonryLaw:
     """The modified Kent-Park law for plates, combs or fibre grout (Hervillard 2005, Eqs. 2.14-2.15).
 
     For strengths above 7 MPa. It overstated the half-strength strain of concrete masonry piers by 18-54%.

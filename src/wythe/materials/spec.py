@@ -38,9 +38,7 @@ class Masonry(Spec):
     """The masonry. Strengths are mean values unless named otherwise."""
 
     kind: Kind = Field(description="The kind of unit.")
-    strength: Strength | None = Field(
-        None, description="Compressive strength of prisms or wallettes, on the net area."
-    )
+    strength: Strength | None = Field(None, description="Compressive strength of prisms or wallettes, on the net area.")
     specified_strength: Strength | None = Field(
         None, description="The specified strength f'm, for code checks. Default: `strength`."
     )
@@ -48,9 +46,7 @@ class Masonry(Spec):
     grout_strength: Strength | None = Field(
         None, description="With `unit_strength` and `solid_fraction`, gives `strength` of grouted block."
     )
-    solid_fraction: Annotated[float, number(0.1, 1)] | None = Field(
-        None, description="Net over gross area of a unit."
-    )
+    solid_fraction: Annotated[float, number(0.1, 1)] | None = Field(None, description="Net over gross area of a unit.")
     modulus: Annotated[float, InUnits(HIGH_STRESS, 1e7, 1e11)] | None = Field(
         None, description="Initial elastic modulus. Default for reinforced walls: that of the law."
     )
@@ -85,9 +81,7 @@ class Masonry(Spec):
         components = (self.unit_strength, self.grout_strength, self.solid_fraction)
         if self.strength is None and None in components and not self.points:
             raise InputError(
-                "strength",
-                "this key is missing",
-                "Give it, or give unit_strength, grout_strength and solid_fraction",
+                "strength", "this key is missing", "Give it, or give unit_strength, grout_strength and solid_fraction"
             )
         if self.law == "tabulated" and not self.points:
             raise InputError("points", "the tabulated law has no points", 'Give them like [[0.002, "10 MPa"]]')
@@ -117,9 +111,7 @@ class Steel(Spec):
     law: Literal["elastic-plastic", "hardening"] | None = Field(
         None, description="Default: hardening if `ultimate_strength` is given."
     )
-    modulus: Annotated[float, InUnits(HIGH_STRESS, 1e11, 3e11)] | None = Field(
-        None, description="Default: 200 GPa."
-    )
+    modulus: Annotated[float, InUnits(HIGH_STRESS, 1e11, 3e11)] | None = Field(None, description="Default: 200 GPa.")
     hardening_strain: Strain | None = Field(None, description="End of the yield plateau. Default: 0.008.")
     ultimate_strain: Strain | None = Field(None, description="Strain at the tensile strength. Default: 0.09.")
     fracture_strain: Strain | None = Field(

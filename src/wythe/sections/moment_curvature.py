@@ -68,12 +68,7 @@ DEFAULT_LIMITS = Limits()
 
 
 def moment_curvature(
-    section: Section,
-    axial_load: float,
-    compressed: End = "left",
-    *,
-    steps: int = 100,
-    limits: Limits = DEFAULT_LIMITS,
+    section: Section, axial_load: float, compressed: End = "left", *, steps: int = 100, limits: Limits = DEFAULT_LIMITS
 ) -> MomentCurvature:
     """The curve from zero moment to the ultimate point, with `compressed` naming the compressed end.
 

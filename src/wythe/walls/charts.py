@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Annotated
 
@@ -10,7 +10,7 @@ from pydantic import Field
 
 from wythe.core.constants import MPa, mm
 from wythe.core.errors import InputError
-from wythe.core.results import Result, measured_in, not_exported
+from wythe.core.results import NOT_EXPORTED, Result, in_unit
 from wythe.core.spec import ONE_OR_MORE, Spec, SteelStrength, Strength, Switch, number
 from wythe.core.trace import Trace
 from wythe.materials import masonry_laws, steel_laws
@@ -59,7 +59,7 @@ class ChartRow(Result):
     """One combination. The results are None where the section cannot carry the axial load."""
 
     confined: bool
-    yield_strength: float = measured_in("Pa")
+    yield_strength: float = field(metadata=in_unit("Pa"))
     web_ratio: float
     flange_ratio: float
     compressed: str
@@ -77,11 +77,11 @@ class ChartRow(Result):
 
 @dataclass(frozen=True)
 class Charts(Result):
-    strength: float = measured_in("Pa")
+    strength: float = field(metadata=in_unit("Pa"))
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
     rows: tuple[ChartRow, ...]
-    range: ChartRange = not_exported()
+    range: ChartRange = field(repr=False, metadata=NOT_EXPORTED)
 
 
 def design_charts(chosen: ChartRange | None = None) -> Charts:

@@ -25,14 +25,12 @@ class Slice:
 
 def cell_length(model: WallModel, outline: Outline, trace: Trace) -> float:
     """The length that is solid around each bar; zero where nothing is hollow or nothing is grouted."""
-    if not model.bars or all(part.face_shell is None for part in (outline, *outline.flanges)):
+    if not model.bars or not (outline.face_shell or any(flange.face_shell for flange in outline.flanges)):
         return 0.0
     return trace.default("wall.cell_length", model.wall.cell_length, 200 * mm, LENGTH, "half a block")
 
 
-def net_slices(
-    outline: Outline, bars: tuple[BarGroup, ...], cell: float, cuts: Iterable[float] = ()
-) -> list[Slice]:
+def net_slices(outline: Outline, bars: tuple[BarGroup, ...], cell: float, cuts: Iterable[float] = ()) -> list[Slice]:
     """The section from left to right, also cut at `cuts`."""
     cells = [(bar.x - cell / 2, bar.x + cell / 2) for bar in _web_bars(outline, bars)]
     edges = {0.0, outline.length, *cuts, *(edge for pair in cells for edge in pair if outline.face_shell)}
@@ -67,9 +65,7 @@ def _web_bars(outline: Outline, bars: tuple[BarGroup, ...]) -> list[BarGroup]:
     return in_web
 
 
-def _flange_width(
-    outline: Outline, flange: PlacedFlange, x: float, bars: tuple[BarGroup, ...], cell: float
-) -> float:
+def _flange_width(outline: Outline, flange: PlacedFlange, x: float, bars: tuple[BarGroup, ...], cell: float) -> float:
     width = outline.width_of(flange)
     if flange.face_shell is None or abs(x - flange.centre) > flange.thickness / 2 - flange.face_shell:
         return width

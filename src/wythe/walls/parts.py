@@ -32,9 +32,7 @@ class Wall(Spec):
     length: Length = Field(description="Overall length, flanges included.")
     thickness: Length = Field(description="Thickness of the web.")
     height: Length = Field(description="Height to the lateral load, or clear height between fixed ends.")
-    axial_load: Force | None = Field(
-        None, description="At the base, self-weight included. Compression is positive."
-    )
+    axial_load: Force | None = Field(None, description="At the base, self-weight included. Compression is positive.")
     axial_stress: Annotated[float, InUnits(STRESS, -3e8, 3e8)] | None = Field(
         None, description="In place of `axial_load`: the load over the gross area, flanges included."
     )
@@ -44,9 +42,7 @@ class Wall(Spec):
     shear_span: Length | None = Field(
         None, description="In place of `boundary`: the height from the base to zero moment."
     )
-    face_shell: Length | None = Field(
-        None, description="Thickness of one face shell. Without it the wall is solid."
-    )
+    face_shell: Length | None = Field(None, description="Thickness of one face shell. Without it the wall is solid.")
     grouting: Grouting | None = Field(
         None, description="With face shells, the default is partial: only cells with bars are grouted."
     )
@@ -114,9 +110,7 @@ class Bars(_Sized):
     spacing: Length | None = Field(
         None, description="In place of `x`: as many as fit, centred between the end cells of the web."
     )
-    flange: End | None = Field(
-        None, description="With `spacing`: place them along this flange, outward from the web."
-    )
+    flange: End | None = Field(None, description="With `spacing`: place them along this flange, outward from the web.")
 
     @model_validator(mode="after")
     def _placed(self) -> Self:

@@ -32,10 +32,7 @@ class Plan:
 
 
 def plan_of(
-    outline: Outline,
-    bars: tuple[BarGroup, ...] = (),
-    cell: float = 0.0,
-    confined: tuple[tuple[float, float], ...] = (),
+    outline: Outline, bars: tuple[BarGroup, ...] = (), cell: float = 0.0, confined: tuple[tuple[float, float], ...] = ()
 ) -> Plan:
     half = outline.thickness / 2
     dots = [dot for group in bars for dot in _dots(group, outline)]
@@ -57,8 +54,7 @@ def plan_of(
         patches.append(Patch("void", piece.start, piece.end, front, back))
         grouted = (dot.y for dot in dots if holder.holds(dot.x) and front < dot.y < back)
         patches += [
-            Patch("masonry", piece.start, piece.end, max(y - cell / 2, front), min(y + cell / 2, back))
-            for y in grouted
+            Patch("masonry", piece.start, piece.end, max(y - cell / 2, front), min(y + cell / 2, back)) for y in grouted
         ]
     patches += [Patch("confined", start, end, -half, half) for start, end in confined]
     return Plan(outline, tuple(patches), tuple(dots))

@@ -1,10 +1,10 @@
 """The in-plane behaviour of a wall. All values are magnitudes in SI base units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from wythe.core.dimensions import UnitSystem
-from wythe.core.results import Check, Method, Result, measured_in, not_exported
+from wythe.core.results import NOT_EXPORTED, Check, Method, Result, in_unit
 from wythe.core.trace import Step
 from wythe.sections.interaction import Envelope
 from wythe.sections.moment_curvature import MomentCurvature
@@ -17,18 +17,18 @@ from wythe.walls.plan import Plan
 class Curve(Result):
     """Lateral force against top displacement, from rest to the ultimate point."""
 
-    displacement: Array = measured_in("m")
-    shear: Array = measured_in("N")
+    displacement: Array = field(metadata=in_unit("m"))
+    shear: Array = field(metadata=in_unit("N"))
 
 
 @dataclass(frozen=True)
 class Bilinear(Result):
     """An elastic-plastic line with the same area as the curve."""
 
-    stiffness: float = measured_in("N_per_m")
-    yield_shear: float = measured_in("N")
-    yield_displacement: float = measured_in("m")
-    ultimate_displacement: float = measured_in("m")
+    stiffness: float = field(metadata=in_unit("N_per_m"))
+    yield_shear: float = field(metadata=in_unit("N"))
+    yield_displacement: float = field(metadata=in_unit("m"))
+    ultimate_displacement: float = field(metadata=in_unit("m"))
     ductility: float
 
 
@@ -36,12 +36,12 @@ class Bilinear(Result):
 class MethodResult(Result):
     """What one method gives. If it gives nothing, `note` says why."""
 
-    method: Method = not_exported()
-    peak_shear: float | None = measured_in("N", default=None)
+    method: Method = field(repr=False, metadata=NOT_EXPORTED)
+    peak_shear: float | None = field(default=None, metadata=in_unit("N"))
     mode: str | None = None
-    strengths: dict[str, float] | None = measured_in("N", default=None)
+    strengths: dict[str, float] | None = field(default=None, metadata=in_unit("N"))
     """By failure mode."""
-    stiffness: float | None = measured_in("N_per_m", default=None)
+    stiffness: float | None = field(default=None, metadata=in_unit("N_per_m"))
     ultimate_drift: float | None = None
     flexural_drift: float | None = None
     """The share of the ultimate drift that is not shear deformation."""
@@ -57,23 +57,23 @@ class MethodResult(Result):
 class Direction(Result):
     """The best estimate with one end compressed, and every other method beside it."""
 
-    compressed: End = not_exported()
-    peak_shear: float = measured_in("N")
+    compressed: End = field(repr=False, metadata=NOT_EXPORTED)
+    peak_shear: float = field(metadata=in_unit("N"))
     mode: str
-    stiffness: float = measured_in("N_per_m")
-    ultimate_displacement: float = measured_in("m")
+    stiffness: float = field(metadata=in_unit("N_per_m"))
+    ultimate_displacement: float = field(metadata=in_unit("m"))
     ultimate_drift: float
     ductility: float
-    peak_moment: float | None = measured_in("Nm", default=None)
+    peak_moment: float | None = field(default=None, metadata=in_unit("Nm"))
     """The base section's largest moment up to its ultimate point, about the gross centroid."""
-    strengths: dict[str, float] = measured_in("N")
+    strengths: dict[str, float] = field(metadata=in_unit("N"))
     """The best estimate of each failure mode, before P-delta."""
     bilinear: Bilinear
     curve: Curve
     methods: tuple[MethodResult, ...] = ()
     checks: tuple[Check, ...] = ()
-    moment_curvature: MomentCurvature | None = not_exported(default=None)
-    measured: Measurement | None = not_exported(default=None)
+    moment_curvature: MomentCurvature | None = field(default=None, repr=False, metadata=NOT_EXPORTED)
+    measured: Measurement | None = field(default=None, repr=False, metadata=NOT_EXPORTED)
 
     def method(self, name: str) -> MethodResult:
         """The result of the method with this id."""
@@ -111,14 +111,14 @@ class WallResult(Result):
     name: str
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
-    left: Direction = not_exported()
-    right: Direction = not_exported()
-    model: WallModel = not_exported()
-    units: UnitSystem = not_exported()
+    left: Direction = field(repr=False, metadata=NOT_EXPORTED)
+    right: Direction = field(repr=False, metadata=NOT_EXPORTED)
+    model: WallModel = field(repr=False, metadata=NOT_EXPORTED)
+    units: UnitSystem = field(repr=False, metadata=NOT_EXPORTED)
     """The system in which messages quote their values."""
-    steps: tuple[Step, ...] = not_exported()
-    plan: Plan = not_exported()
-    envelope: Envelope | None = not_exported(default=None)
+    steps: tuple[Step, ...] = field(repr=False, metadata=NOT_EXPORTED)
+    plan: Plan = field(repr=False, metadata=NOT_EXPORTED)
+    envelope: Envelope | None = field(default=None, repr=False, metadata=NOT_EXPORTED)
 
     @property
     def directions(self) -> dict[End, Direction]:

@@ -57,16 +57,23 @@ def warn_of_direction(direction: Direction, bent: Bent, reversed_: Bent, trace: 
     toe, wall = bent.compressed, bent.wall
     heel_flange = wall.outline.flange_at(opposite(toe))
     lead = f"With the {toe} end compressed"
-    if direction.mode.endswith("toe-crushing") and direction.ductility < _LIMITED_DUCTILITY:
+    limited = direction.mode == "flexure-toe-crushing" and direction.ductility < _LIMITED_DUCTILITY
+    if limited or direction.mode == "brittle-toe-crushing":
         cause = "the flange in tension overloads the toe, which crushes" if heel_flange else "the toe crushes"
         trace.warn(
-            f"{lead}, {cause} at a ductility of only {direction.ductility:.1f}. "
+            f"{lead}, {cause} in a brittle way (ductility {direction.ductility:.1f}). "
             "Tested walls then lost 70 to 80% of their strength at once. Confining the toe helps."
         )
     if direction.mode == "brittle-cracking":
         trace.warn(f"{lead}, the wall loses a fifth of its strength on cracking: it has too little vertical steel.")
     if direction.mode in ("diagonal-shear", "sliding"):
         trace.warn(f"{lead}, {direction.mode} comes before the flexural strength; few tests support its drift.")
+    for check in direction.checks:
+        if check.name.endswith("overstrength") and not check.passes:
+            trace.warn(
+                f"{lead}, {check.name} ({trace.show(check.demand, FORCE)}) exceeds the design strength "
+                f"({trace.show(check.capacity, FORCE)}) by {check.source}."
+            )
     stretched = -reversed_.curve.ultimate.strain_at(reversed_.bar_depth)
     if stretched > _BUCKLING_STRAIN and not wall.outline.flange_at(toe) and (heel_flange or wall.zones):
         trace.warn(

@@ -52,12 +52,36 @@ TMS_402 = Method(
 DISPLACEMENT_METHODS: dict[Method, FlexureMethod] = {
     Method(name, title, "published", source, tested, "bars, steel"): method
     for name, title, source, tested, method in (
-        ("hinge-paulay-priestley", "Plastic hinge 0.2 l + 0.044 h", HERVILLARD.at("Eq. 2.6"), _RECTANGULAR, paulay_priestley),
+        (
+            "hinge-paulay-priestley",
+            "Plastic hinge 0.2 l + 0.044 h",
+            HERVILLARD.at("Eq. 2.6"),
+            _RECTANGULAR,
+            paulay_priestley,
+        ),
         ("hinge-slender", "Plastic hinge 0.08 h + 0.15 fy d", HERVILLARD.at("Eq. 2.7"), "Slender members.", _slender),
         ("hinge-aci", "Plastic hinge l / 2", HERVILLARD.at("Eq. 2.8"), "Concrete walls.", _aci),
-        ("hinge-he-priestley", "Plastic hinge 0.08 h + 6 d, to crushing", HE_PRIESTLEY.at("Eq. 5.10"), _FLANGED, _he_priestley),
-        ("curvature-integration", "Curvature integration, to crushing", HE_PRIESTLEY.at("section 5.4"), _FLANGED, flexure.curvature_integration),
-        ("tension-shift", "Tension shift, to crushing", HE_PRIESTLEY.at("section 5.4"), _FLANGED, flexure.tension_shift),
+        (
+            "hinge-he-priestley",
+            "Plastic hinge 0.08 h + 6 d, to crushing",
+            HE_PRIESTLEY.at("Eq. 5.10"),
+            _FLANGED,
+            _he_priestley,
+        ),
+        (
+            "curvature-integration",
+            "Curvature integration, to crushing",
+            HE_PRIESTLEY.at("section 5.4"),
+            _FLANGED,
+            flexure.curvature_integration,
+        ),
+        (
+            "tension-shift",
+            "Tension shift, to crushing",
+            HE_PRIESTLEY.at("section 5.4"),
+            _FLANGED,
+            flexure.tension_shift,
+        ),
     )
 }
 METHODS = (TMS_402, *DISPLACEMENT_METHODS)

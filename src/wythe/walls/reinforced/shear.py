@@ -131,14 +131,18 @@ def _shear_terms(
         trace.assume("There are no horizontal bars.")
         return ratio, masonry, 0.0
     area = bars.count * bars.bar.area
-    return ratio, masonry, trace.apply(tms.steel_shear, area, float(bars.spacing), strengths.horizontal, length)
+    return (ratio, masonry, trace.apply(tms.steel_shear, area, float(bars.spacing), strengths.horizontal, length))
 
 
 def _sliding(
     wall: ReinforcedWall, flexure: NominalFlexure, ratio: float, load: float, strengths: Strengths, trace: Trace
 ) -> float:
     friction = trace.default(
-        "analysis.sliding_friction", wall.analysis.sliding_friction, tms.FRICTION, NUMBER, "a base that is not roughened"
+        "analysis.sliding_friction",
+        wall.analysis.sliding_friction,
+        tms.FRICTION,
+        NUMBER,
+        "a base that is not roughened",
     )
     zone = "From the code's stress block under the same axial load."
     clamping = trace.record(

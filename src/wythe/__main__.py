@@ -1,0 +1,3 @@
+from wythe.cli.app import main
+
+main()

@@ -1,0 +1,39 @@
+"""The options that commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from wythe.core.errors import InputError
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+    kgf = "kgf"
+
+
+Json = Annotated[bool, Option("--json", help="Print one JSON object, in SI units, instead of the summary.")]
+Report = Annotated[Path | None, Option(metavar="FILE.html", help="Write a report that works offline.")]
+Out = Annotated[Path | None, Option(metavar="DIR", help="Write CSV files into this folder.")]
+Shown = Annotated[Units | None, Option("--units", case_sensitive=False, help="Units to show; default: the input's.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's code page, if it is not recognised.")]
+
+
+def numbers(option: str, text: str) -> list[float]:
+    """A list such as "0.1,0.2", in which an item may be a range start:stop:step."""
+    values: list[float] = []
+    remedy = "Write numbers like 0.1,0.2 or a range like 0:0.4:0.05"
+    for item in text.split(","):
+        try:
+            parts = [float(part) for part in item.split(":")]
+            start, stop, step = parts if len(parts) > 1 else (parts[0], parts[0], 1.0)
+            count = int((stop - start) / step + 1e-9) + 1
+        except (ValueError, ArithmeticError):
+            raise InputError(option, f"'{item}' is not a number or a range", remedy) from None
+        if not 1 <= count <= 1000 or stop < start:
+            raise InputError(option, f"the range '{item}' must rise, in 1000 values at most", remedy)
+        values += [round(start + n * step, 12) for n in range(count)]
+    return list(dict.fromkeys(values))

@@ -1,0 +1,40 @@
+"""wythe new and wythe schema"""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option, echo
+
+from wythe.cli import options
+from wythe.cli.delivery import print_json
+from wythe.core.errors import InputError
+
+
+def new(
+    kind: Annotated[str, Argument(help="wall, or f1 for He and Priestley's test wall.")],
+    file: Annotated[Path | None, Argument(help="Where to save it. Without this it is printed.")] = None,
+    units: Annotated[options.Units, Option(case_sensitive=False, help="si or us.")] = options.Units.si,
+    as_json: options.Json = False,
+) -> None:
+    """A file to start from."""
+    from wythe.files.output import write_text
+    from wythe.files.starter import starter
+
+    content = starter(kind.lower(), "us" if units == options.Units.us else "si")
+    if file is not None:
+        if file.exists():
+            raise InputError("", "this file already exists", "Choose another name", file=str(file))
+        write_text(file, content)
+        echo(f"Wrote {file}", err=True)
+    if as_json:
+        print_json({"kind": kind, "text": content})
+    elif file is None:
+        print(content, end="")
+
+
+def schema(as_json: Annotated[bool, Option("--json", hidden=True)] = False) -> None:
+    """The JSON Schema of a wall file, for editors."""
+    from wythe.files.model_file import wall_schema
+
+    print(json.dumps(wall_schema(), indent=None if as_json else 2))

@@ -1,0 +1,65 @@
+"""Model files: TOML with units."""
+
+import os
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from wythe.core.errors import InputError
+from wythe.files.text import Text, decode, read_bytes
+from wythe.walls.model import WallModel
+
+LARGEST_MODEL_FILE = 1_000_000
+_LONGEST_KEY = 32
+
+
+def load_wall(path: str | os.PathLike[str], *, encoding: str | None = None) -> WallModel:
+    """Read a wall file. Raises `InputError`, naming the file, the key, the cause and the remedy."""
+    return read_wall(Path(path), encoding)[0]
+
+
+def read_wall(path: Path, encoding: str | None = None) -> tuple[WallModel, Text]:
+    try:
+        text = decode(read_bytes(path, LARGEST_MODEL_FILE), encoding)
+        return WallModel.from_dict({"name": path.stem} | parse_toml(text.content)), text
+    except InputError as error:
+        raise error.in_file(path) from None
+
+
+def parse_toml(content: str) -> dict[str, Any]:
+    # The parser's time and memory grow with the square of a dotted key's depth.
+    if re.search(rf"(?m)^[ \t\[]*+(?:[\w\"' -]++\.){{{_LONGEST_KEY}}}", content):
+        raise InputError("", f"a key has more than {_LONGEST_KEY} parts", "Check that it is a model file")
+    try:
+        data = tomllib.loads(content)
+    except tomllib.TOMLDecodeError as error:
+        raise _explain(str(error), content) from None
+    except (RecursionError, ValueError):
+        raise InputError("", "a value is nested too deeply or is too long", "Check that it is a model file") from None
+    if not data:
+        raise InputError("", "the file is empty", "`wythe new wall` prints one to start from")
+    return data
+
+
+def _explain(message: str, content: str) -> InputError:
+    place = re.search(r" \(at line (\d+), column \d+\)", message)
+    if place is None:
+        return InputError("", f"not valid TOML: {message}", "Check the quotes and brackets near the end")
+    line = content.split("\n")[int(place[1]) - 1].strip()
+    remedy = 'Write each entry as key = "value", once'
+    if re.search("[“”„‘’]", line):
+        remedy = 'Replace the curly quotes by straight ones (")'
+    elif "\xa0" in line:
+        remedy = "Replace the no-break spaces by ordinary ones"
+    elif re.search(r"=\s*[-+]?[\d.,]+\s*[A-Za-z]", line):
+        remedy = 'Put a number and its unit in quotes, like "190 mm"'
+    elif re.search(r"=\s*[-+]?\d+,\d", line):
+        remedy = "Write decimals with a point"
+    cause = message[: place.start()]
+    return InputError(f"line {place[1]}", f"not valid TOML ({cause[:1].lower()}{cause[1:]}): {line[:80]!r}", remedy)
+
+
+def wall_schema() -> dict[str, Any]:
+    """The JSON Schema of a wall file."""
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **WallModel.model_json_schema()}

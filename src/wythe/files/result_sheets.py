@@ -1,0 +1,73 @@
+"""Results as tables for `--out`, in the units that are shown."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import astuple
+
+from wythe.core.constants import MPa
+from wythe.core.dimensions import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS, Dimension, UnitSystem
+from wythe.files.output import Cell, Sheet
+from wythe.walls.charts import Charts
+from wythe.walls.results import Direction, MethodResult, WallResult
+
+Columns = dict[str, Dimension | None]
+
+
+def sheet(name: str, columns: Columns, rows: Iterable[Iterable[Cell]], units: UnitSystem) -> Sheet:
+    """A sheet from rows in SI base units. A column without a dimension holds text."""
+    headers = [f"{key} [{d.label(units)}]" if d and d.label(units) else key for key, d in columns.items()]
+    sizes = [dimension.size(units) if dimension else None for dimension in columns.values()]
+    converted = (
+        [c / size if size and isinstance(c, float) else c for c, size in zip(row, sizes, strict=True)] for row in rows
+    )
+    return Sheet(name, headers, converted)
+
+
+def wall_sheets(result: WallResult) -> Iterator[Sheet]:
+    units = result.units
+    summary: list[tuple[Cell, ...]] = []
+    curves: list[tuple[Cell, ...]] = []
+    section: list[tuple[Cell, ...]] = []
+    for end, direction in result.directions.items():
+        entries: list[tuple[str, str, Direction | MethodResult, str | None]] = [
+            ("best-estimate", "best-estimate", direction, None)
+        ]
+        entries += [(other.method.id, other.method.kind, other, other.note) for other in direction.methods]
+        for name, kind, entry, note in entries:
+            values = (entry.peak_shear, entry.mode, entry.stiffness, entry.ultimate_drift)
+            summary.append((result.name, end, name, kind, *values, note))
+            if curve := entry.curve:
+                curves += [(end, name, *point) for point in zip(curve.displacement, curve.shear, strict=True)]
+        if bent := direction.moment_curvature:
+            section += [(end, *point) for point in zip(bent.curvature, bent.moment, bent.edge_strain, strict=True)]
+    columns: Columns = dict.fromkeys(("name", "compressed", "method", "kind"))
+    columns |= {"peak_shear": FORCE, "mode": None, "stiffness": STIFFNESS, "ultimate_drift": NUMBER, "note": None}
+    yield sheet("summary", columns, summary, units)
+    yield sheet("curves", {"compressed": None, "method": None, "displacement": LENGTH, "shear": FORCE}, curves, units)
+    if section:
+        columns = {"compressed": None, "curvature": CURVATURE, "moment": MOMENT, "edge_strain": NUMBER}
+        yield sheet("moment-curvature", columns, section, units)
+    if envelope := result.envelope:
+        columns = {"axial_load": FORCE, "left_moment": MOMENT, "right_moment": MOMENT}
+        yield sheet("interaction", columns, zip(*astuple(envelope), strict=True), units)
+    yield notes_sheet(result.assumptions, result.warnings)
+
+
+def notes_sheet(assumptions: Iterable[str], warnings: Iterable[str]) -> Sheet:
+    rows = [*(("warning", text) for text in warnings), *(("assumption", text) for text in assumptions)]
+    return Sheet("notes", ("kind", "text"), rows)
+
+
+def chart_sheets(charts: Charts) -> Iterator[Sheet]:
+    headers = (
+        *("confined", "yield_strength [MPa]", "web_ratio", "flange_ratio", "compressed", "steel_ratio"),
+        *("axial_ratio", "moment", "stiffness", "curvature_ductility", "mode"),
+    )
+    rows = (
+        (
+            *(r.confined, r.yield_strength / MPa, r.web_ratio, r.flange_ratio, r.compressed, r.steel_ratio),
+            *(r.axial_ratio, r.moment, r.stiffness, r.curvature_ductility, r.mode),
+        )
+        for r in charts.rows
+    )
+    yield Sheet("charts", headers, rows)
+    yield notes_sheet(charts.assumptions, charts.warnings)

@@ -1,0 +1,57 @@
+"""A document as one HTML file that needs no network."""
+
+from collections.abc import Sequence
+from datetime import date
+from importlib.resources import files
+from itertools import groupby
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from wythe import __version__
+from wythe.core.formulas import Symbol, formula_of
+from wythe.core.trace import Step
+from wythe.report import formula_html
+from wythe.report.document import Document, Plot, PlotChooser
+from wythe.report.figures import figure
+
+
+def render(document: Document) -> str:
+    environment = Environment(
+        loader=PackageLoader("wythe.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "kind": lambda block: type(block).__name__,
+        "symbol": formula_html.symbol_html,
+        "in_symbols": formula_html.in_symbols,
+        "in_numbers": lambda step: formula_html.in_numbers(step, document.units),
+        "result": lambda step: step.symbol.dimension.show(step.value, document.units),
+        "powers": formula_html.with_superscripts,
+        "figures": lambda plots: [figure(plot, document.units) for plot in plots],
+        "by_topic": _by_topic,
+        "inputs": _inputs,
+    }
+    blocks = [block for chapter in document.chapters for block in chapter.blocks]
+    has_plots = any(isinstance(block, Plot | PlotChooser) for block in blocks)
+    return environment.get_template("report.html").render(
+        document=document, version=__version__, today=date.today().isoformat(), plotly=_plotly() if has_plots else ""
+    )
+
+
+def _plotly() -> Markup:
+    return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
+
+
+def _by_topic(steps: Sequence[Step]) -> list[tuple[str, list[Step]]]:
+    order = {topic: place for place, topic in enumerate(dict.fromkeys(step.topic for step in steps))}
+    grouped: Any = groupby(sorted(steps, key=lambda step: order[step.topic]), key=lambda step: step.topic)
+    return [(topic, list(group)) for topic, group in grouped]
+
+
+def _inputs(step: Step) -> list[Symbol]:
+    return list(formula_of(step.function).parameters.values()) if step.function else []

@@ -1,0 +1,62 @@
+"""The summary and report of the comparison with tests."""
+
+from wythe.core.dimensions import UnitSystem
+from wythe.report.common import shown
+from wythe.report.document import Axis, Block, Chapter, Document, Notes, Paragraph, Plot, Series, Table
+from wythe.report.figures import GREY
+from wythe.validation.comparison import Comparison, Score
+from wythe.validation.run import Validation
+
+_STATISTICS = ("Tests", "Mean", "COV", "Median")
+_READING = Paragraph("Each ratio is test over prediction: below 1 is on the unsafe side.")
+
+
+def _cells(score: Score) -> tuple[str, ...]:
+    return str(score.tests), f"{score.mean:.2f}", f"{score.cov:.2f}", f"{score.median:.2f}"
+
+
+def scores_table(validation: Validation) -> Table:
+    rows = [(found.name, found.quantity, *_cells(found.score)) for found in validation.sets]
+    return Table("Best estimate beside published tests", ("Set", "Quantity", *_STATISTICS), rows, "ll")
+
+
+def league_table(found: Comparison) -> Table:
+    rows = [(score.method, *_cells(score)) for score in (found.score, *found.league)]
+    return Table(f"{found.name}: methods", ("Method", *_STATISTICS), rows)
+
+
+def validation_summary(validation: Validation, *, leagues: bool = False) -> list[Block]:
+    tables = [league_table(found) for found in validation.sets if leagues]
+    return [scores_table(validation), *tables, _READING]
+
+
+def validation_document(validation: Validation, units: UnitSystem) -> Document:
+    chapters = [Chapter("Summary", validation_summary(validation))]
+    chapters += [Chapter(found.name, _blocks(found, units)) for found in validation.sets]
+    return Document("Validation", "Published tests beside the predictions", units, chapters)
+
+
+def _blocks(found: Comparison, units: UnitSystem) -> list[Block]:
+    cases, dimension = found.cases, found.dimension
+    predicted, measured = [case.predicted for case in cases], [case.measured for case in cases]
+    diagonal = [0.0, 1.05 * max(*predicted, *measured)]
+    series = [
+        Series("test = prediction", diagonal, diagonal, "dashed", GREY),
+        Series("tests", predicted, measured, "markers", 0, [case.name for case in cases]),
+    ]
+    rows = [
+        (
+            c.name,
+            shown(c.measured, dimension, units),
+            shown(c.predicted, dimension, units),
+            f"{c.measured / c.predicted:.2f}",
+        )
+        for c in cases
+    ]
+    return [
+        Paragraph(f"Source: {found.source}."),
+        Notes("", found.notes),
+        Plot(found.quantity.capitalize(), Axis("Predicted", dimension), Axis("Measured", dimension), series),
+        league_table(found),
+        Table("Each test", ("Test", "Measured", "Predicted", "Ratio"), rows),
+    ]

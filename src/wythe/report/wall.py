@@ -1,0 +1,106 @@
+"""The summary and report of one wall."""
+
+from collections.abc import Callable
+
+from wythe.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PERCENT, STIFFNESS, Dimension, UnitSystem
+from wythe.report import wall_plots
+from wythe.report.common import calculation_chapters, checks_table, inputs_table, shown
+from wythe.report.document import Block, Chapter, Document, Drawing, Notes, Paragraph, Table
+from wythe.report.plan_drawing import plan_svg
+from wythe.walls.model import Measurement
+from wythe.walls.results import Direction, MethodResult, WallResult
+
+_ROWS: tuple[tuple[str, str, Dimension], ...] = (
+    ("Peak shear", "peak_shear", FORCE),
+    ("Peak moment", "peak_moment", MOMENT),
+    ("Effective stiffness", "stiffness", STIFFNESS),
+    ("Ultimate displacement", "ultimate_displacement", LENGTH),
+    ("Ultimate drift", "ultimate_drift", PERCENT),
+    ("Ductility", "ductility", NUMBER),
+)
+
+
+def wall_summary(result: WallResult, shows: Callable[[MethodResult], bool] = lambda _: False) -> list[Block]:
+    """The best estimate, and the other methods for which `shows` holds."""
+    return [
+        _best_estimate(result),
+        _methods(result, shows, brief=True),
+        _checks(result),
+        Notes("Warnings", result.warnings, warning=True),
+        Notes("Assumptions", result.assumptions),
+    ]
+
+
+def wall_document(result: WallResult) -> Document:
+    units = result.units
+    directions = result.directions.values()
+    summary: list[Block] = [_best_estimate(result), Notes("Warnings", result.warnings, warning=True)]
+    drawing = Drawing("Section, to scale", plan_svg(result.plan, units))
+    kinds = Paragraph(
+        "The best estimate predicts a test, from mean strengths and without safety factors. A code result follows "
+        "the named standard. A published result follows a research paper. They are not interchangeable."
+    )
+    chapters = [
+        Chapter("Result", [*summary, wall_plots.force_displacement(result), _checks(result)]),
+        Chapter("Input", [drawing, inputs_table(result.model), Notes("Assumptions", result.assumptions)]),
+        Chapter("Methods", [kinds, _by_mode(result), _methods(result, lambda _: True), *wall_plots.methods(result)]),
+    ]
+    if plots := wall_plots.section(result):
+        chapters.append(Chapter("Section", plots))
+    sources = [other.method.source for direction in directions for other in direction.methods]
+    chapters += calculation_chapters(result.steps, sources)
+    return Document(result.name, "In-plane behaviour of a masonry wall", units, chapters)
+
+
+def _best_estimate(result: WallResult) -> Table:
+    headers, columns = [""], [[label for label, _, _ in _ROWS] + ["Failure mode"]]
+    for end, direction in result.directions.items():
+        headers.append(f"{end.capitalize()} end compressed")
+        columns.append([*(shown(getattr(direction, key), d, result.units) for _, key, d in _ROWS), direction.mode])
+        if direction.measured:
+            headers.append("measured")
+            columns.append(_measured(direction.measured, result.units))
+    rows = [row for row in zip(*columns, strict=True) if any(row[1:])]
+    return Table(f"{result.name}: best estimate", headers, rows)
+
+
+def _measured(test: Measurement, units: UnitSystem) -> list[str]:
+    cells = []
+    for _, key, dimension in _ROWS:
+        text = shown(getattr(test, key, None), dimension, units)
+        cells.append(f">= {text}" if text and not test.failed and key != "stiffness" else text)
+    return [*cells, test.mode or ""]
+
+
+def _by_mode(result: WallResult) -> Table:
+    rows = [
+        (mode, *(shown(d.strengths.get(mode), FORCE, result.units) for d in (result.left, result.right)))
+        for mode in result.left.strengths | result.right.strengths
+    ]
+    return Table("Best estimate of each failure mode", ("Mode", "Left end compressed", "Right end compressed"), rows)
+
+
+def _methods(result: WallResult, shows: Callable[[MethodResult], bool], *, brief: bool = False) -> Table:
+    rows = []
+    for left, right in zip(result.left.methods, result.right.methods, strict=True):
+        if not shows(left):
+            continue
+        method = left.method
+        kind = f"{method.kind}, unconfirmed" if method.source.unconfirmed else method.kind
+        cells = [_outcome(side, result.units) for side in (left, right)]
+        same = cells[0] == cells[1]
+        name = method.id if brief else f"{method.name} ({method.id})"
+        rows.append((name, kind, cells[0], "the same" if same else cells[1]))
+    return Table("Other methods", ("Method", "Kind", "Left end compressed", "Right end compressed"), rows, "llll")
+
+
+def _outcome(result: MethodResult, units: UnitSystem) -> str:
+    drift = f"drift {shown(result.ultimate_drift, PERCENT, units, 2)}" if result.ultimate_drift else ""
+    numbers = ", ".join(filter(None, (shown(result.peak_shear, FORCE, units), result.mode, drift)))
+    return ". ".join(filter(None, (numbers, result.note)))
+
+
+def _checks(result: WallResult) -> Table:
+    directions: list[Direction] = [result.left, result.right]
+    checks = [(direction.compressed, check) for direction in directions for check in direction.checks]
+    return checks_table("Capacity design", checks, "Compressed", result.units)

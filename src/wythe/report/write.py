@@ -1,0 +1,34 @@
+"""Any result as an HTML report."""
+
+import os
+from pathlib import Path
+
+from wythe.core.dimensions import UnitSystem
+from wythe.files.output import write_text
+from wythe.report.charts import charts_document
+from wythe.report.document import Document
+from wythe.report.validation import validation_document
+from wythe.report.wall import wall_document
+from wythe.validation.run import Validation
+from wythe.walls.charts import Charts
+from wythe.walls.results import WallResult
+
+Reportable = WallResult | Charts | Validation
+
+
+def document_of(result: Reportable, units: UnitSystem) -> Document:
+    match result:
+        case WallResult():
+            return wall_document(result)
+        case Charts():
+            return charts_document(result, units)
+        case Validation():
+            return validation_document(result, units)
+    raise TypeError(f"There is no report for a {type(result).__name__}")
+
+
+def write_report(result: Reportable, path: str | os.PathLike[str], *, units: UnitSystem = "si") -> None:
+    """Write one offline HTML file. `units` applies to results that have no units of their own."""
+    from wythe.report.html import render
+
+    write_text(Path(path), render(document_of(result, units)))
