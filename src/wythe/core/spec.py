@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import (
     AfterValidator,
     BaseModel,
-    BeforeValidator,
     ConfigDict,
     Field,
     GetCoreSchemaHandler,
@@ -57,11 +56,20 @@ def number(lowest: float, highest: float) -> Any:
     return Field(ge=lowest, le=highest, strict=True, allow_inf_nan=False)
 
 
-def _listed(given: object) -> object:
-    return given if isinstance(given, list | tuple) else [given]
+class _OneOrMore:
+    """Marks a list field that also takes a single value."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> Any:
+        return core_schema.no_info_before_validator_function(
+            lambda given: given if isinstance(given, list | tuple) else [given], handler(source)
+        )
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        listed = handler(schema)
+        return {"anyOf": [listed["items"], listed]}
 
 
-ONE_OR_MORE = BeforeValidator(_listed)
+ONE_OR_MORE = _OneOrMore()
 
 Text = Annotated[str, Field(max_length=500), AfterValidator(_printable)]
 Switch = Annotated[bool, Field(strict=True)]

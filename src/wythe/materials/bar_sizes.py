@@ -49,7 +49,7 @@ NAMED_SIZES = {name: BarSize(d * inch, area * inch**2) for name, (d, area) in _U
 
 def bar_size(name: str) -> BarSize:
     """The bar called "#6" or "15M", or one given by its diameter, as in "20 mm"."""
-    key = re.sub(r"^NO\.?", "#", "".join(name.split()).upper())
+    key = re.sub(r"^NO\.?", "#", "".join(name.split()), flags=re.IGNORECASE)
     if key in NAMED_SIZES:
         return NAMED_SIZES[key]
     unknown = InputError(

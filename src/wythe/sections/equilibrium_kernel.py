@@ -89,7 +89,7 @@ def advance(table: Array, loading: Loading, known: State, curvature: float, gues
 @kernel
 def neutral_axis_at(table: Array, load: float, strain: float, length: float) -> float:
     """The neutral-axis depth that balances a load with this strain at x = 0, for laws that never soften."""
-    low, high = 1e-9 * length, 1e6 * length
+    low, high = 1e-5 * length, 1e6 * length  # any shallower, and bar strains would pass the end of their law
     if not resultants(table, strain, strain / low)[0] <= load <= resultants(table, strain, strain / high)[0]:
         return math.nan
     for _ in range(60):
