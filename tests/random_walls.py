@@ -97,7 +97,7 @@ def forces_by_fibres(section, state, fibres=4000):
         places += [x]
         forces += [(stress(bar.law, x) - stress(section.masonry_at(bar.x), x)) * bar.area]
     force = np.concatenate(forces)
-    return force.sum(), force @ (section.centroid - np.concatenate(places))
+    return force.sum(), force @ (section.load_line - np.concatenate(places))
 
 
 def assert_sound(result):

@@ -180,3 +180,60 @@ def test_the_bilinear_line_has_the_area_of_the_curve(f1):
     line, curve = direction.bilinear, direction.curve
     area = line.yield_shear * (line.ultimate_displacement - line.yield_displacement / 2)
     assert area == approx(np.sum(np.diff(curve.displacement) * (curve.shear[1:] + curve.shear[:-1]) / 2))
+
+
+def plain_wall(size="16 mm", masonry=(), **wall):
+    return wythe.WallModel(
+        masonry={"kind": "concrete-block", "strength": "15 MPa", **dict(masonry)},
+        steel={"yield_strength": "420 MPa"},
+        wall={"length": "2 m", "thickness": "190 mm", "height": "4 m", "axial_load": "200 kN"} | wall,
+        bars=[{"size": size, "spacing": "400 mm"}],
+        horizontal_bars={"size": "12 mm", "spacing": "400 mm"},
+    )
+
+
+def test_shear_failure_before_yield_has_no_ductility_whatever_the_horizontal_bars():
+    for horizontal in (None, {"size": "2 mm", "spacing": "2 m"}):
+        direction = wythe.analyse_wall(plain_wall("25 mm", height="2 m").replace(horizontal_bars=horizontal)).left
+        assert (direction.mode, direction.ductility) == ("diagonal-shear", approx(1))
+
+
+def test_tension_and_sliding_do_not_change_the_cracked_stiffness():
+    plain, tensile = (wythe.analyse_wall(plain_wall("12 mm", {"tension": on})).left for on in (False, True))
+    assert tensile.stiffness == approx(plain.stiffness, rel=0.1)
+    rough, smooth = (wythe.analyse_wall(plain_wall(masonry={"friction": mu}, height="1 m")).left for mu in (0.7, 0.3))
+    assert smooth.mode == "sliding" and smooth.peak_shear < 0.5 * rough.peak_shear
+    assert smooth.stiffness == approx(rough.stiffness, rel=0.1)
+
+
+def test_heavy_axial_load_is_brittle_and_says_so():
+    result = wythe.analyse_wall(plain_wall(axial_load="2500 kN", height="6 m"))
+    assert result.left.mode == "brittle-toe-crushing" and result.left.ductility < 3
+    assert any("brittle" in warning for warning in result.warnings)
+
+
+def test_failure_on_cracking_is_named():
+    result = wythe.analyse_wall(plain_wall("6 mm", {"tension": True}, axial_load="0 kN"))
+    assert result.left.mode == "brittle-cracking"
+
+
+def test_a_load_beyond_the_codes_strength_passes_no_check():
+    result = wythe.analyse_wall(plain_wall(axial_load="5000 kN"))
+    assert result.left.checks == () and result.left.method("tms-402").peak_shear is None
+    assert any("no flexural strength" in warning for warning in result.warnings)
+
+
+def test_flange_bars_count_the_same_however_they_are_written():
+    def steel_area(*flange_bars):
+        flange = {"end": "left", "width": "6 m", "effective_width": "1 m"}
+        model = plain_wall().replace(flanges=[flange], bars=[{"size": "16 mm"} | bars for bars in flange_bars])
+        return sum(bar.area for bar in wythe.wall_section(model).bars)
+
+    together = steel_area({"x": "95 mm", "count": 10})
+    assert steel_area({"x": ["95 mm"] * 10}) == approx(together)
+    assert steel_area({"x": "60 mm", "count": 5}, {"x": "130 mm", "count": 5}) == approx(together)
+
+
+def test_moments_of_a_hollow_wall_are_about_the_gross_centroid():
+    model = plain_wall(face_shell="32 mm").replace(flanges=[{"end": "left", "width": "2.19 m", "grouting": "full"}])
+    assert wythe.wall_section(model).load_line == approx((1.0 + 0.095) / 2)

@@ -48,4 +48,4 @@ def nominal_flexure(
         return None
     force, first_moment, _ = resultants(coded.table, strain, strain / depth)
     in_tension = sum(bar.area for bar in section.bars if bar.x > depth)
-    return NominalFlexure(force * coded.centroid - first_moment, depth, coded.area_within(depth), in_tension)
+    return NominalFlexure(force * section.load_line - first_moment, depth, coded.area_within(depth), in_tension)

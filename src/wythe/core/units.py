@@ -106,8 +106,8 @@ def _parse_text(given: str, dimension: Dimension) -> Measure:
 
 
 def _plain(text: str) -> str:
-    # A space keeps "5⅝" from becoming 55/8.
-    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text.translate(_PLAIN_MARKS))
+    # A space keeps "5⅝" from becoming 55/8, and "10³" from becoming 103.
+    spaced = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞¹²³⁰-⁹])", " ", text.translate(_PLAIN_MARKS))
     return " ".join(unicodedata.normalize("NFKC", spaced).translate(_PLAIN_MARKS).split())
 
 

@@ -46,8 +46,13 @@ def masonry_law(
     """The law of the plain masonry or, with `confining`, of a zone confined by steel."""
     name = masonry.law or _default_law(masonry, strength, trace)
     effect = confining or laws.UNCONFINED
-    if masonry.fibre and not confining:
-        effect = _fibres(masonry.fibre, strength, trace)
+    if masonry.fibre:
+        fibres = _fibres(masonry.fibre, strength, trace)
+        effect = Confining(max(effect.gain, fibres.gain), max(effect.added_strain, fibres.added_strain))
+        if confining:
+            trace.assume(
+                "Where steel and fibres both confine, the larger effect counts; they were not tested together."
+            )
     if name == "tabulated":
         law = laws.tabulated(masonry.points or ())
     elif name == "kent-park":

@@ -57,7 +57,7 @@ class Masonry(Spec):
         None, description="Bed-joint shear strength without compression."
     )
     friction: Annotated[float, number(0.05, 1.5)] | None = Field(
-        None, description="Coefficient of friction in the bed joints."
+        None, description="Coefficient of friction in the bed joints and at the base."
     )
     density: Annotated[float, InUnits(DENSITY, 200, 3500)] | None = Field(
         None, description="Mass or weight per volume."
@@ -90,6 +90,11 @@ class Masonry(Spec):
         if self.points:
             for other in ("fibre", "modulus"):
                 one_of(self, "points", other)
+            peak = max(stress for _, stress in self.points)
+            if self.strength and abs(peak / self.strength - 1) > 0.15:
+                raise InputError(
+                    "strength", "it is over 15% from the peak of the points", "Check both, or leave it out"
+                )
         if self.fibre and self.law not in (None, "modified-kent-park", "weak-masonry"):
             raise InputError("law", "fibre grout has its own law", 'Use "modified-kent-park", or leave law out')
         if self.strength and self.tensile_strength and self.tensile_strength >= self.strength:

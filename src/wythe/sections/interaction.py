@@ -27,7 +27,7 @@ def _uniform(section: Section, strain: float) -> tuple[float, float]:
     from wythe.sections.equilibrium_kernel import resultants
 
     force, first_moment, _ = resultants(section.table, float(strain), 0.0)
-    return force, force * section.centroid - first_moment
+    return force, force * section.load_line - first_moment
 
 
 def _extreme(section: Section, lowest: float, highest: float, sense: float) -> tuple[float, float]:

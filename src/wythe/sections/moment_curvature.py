@@ -98,7 +98,7 @@ class Bending:
         if not 1 <= steps <= _MOST_STEPS:
             raise InputError("steps", f"{steps} is out of range", f"Use 1 to {_MOST_STEPS}")
         section, ends = self._section, len(self._endings)
-        loading = (float(axial_load), float(section.centroid), _FORCE_TOLERANCE * section.force_scale)
+        loading = (float(axial_load), float(section.load_line), _FORCE_TOLERANCE * section.force_scale)
         path, found, reason = path_kernel.follow_path(
             section.table, loading, float(section.length), self._events, ends, self._loss, from_rest, int(steps)
         )

@@ -46,12 +46,17 @@ class Bar:
 class Section:
     """Masonry strips that start at x = 0, bars, and optionally steel smeared over strips.
 
-    The axial load acts at `centroid`, that of the masonry, and moments are taken about it.
+    The axial load acts at `load_position`, by default the masonry's centroid. Moments are taken about it.
     """
 
     strips: tuple[Strip[MasonryLaw], ...]
     bars: tuple[Bar, ...] = ()
     smeared_steel: tuple[Strip[SteelLaw], ...] = ()
+    load_position: float | None = None
+
+    @cached_property
+    def load_line(self) -> float:
+        return self.centroid if self.load_position is None else float(self.load_position)
 
     @cached_property
     def length(self) -> float:
@@ -78,6 +83,7 @@ class Section:
             tuple(Strip(length - s.end, length - s.start, s.width, s.law) for s in self.strips),
             tuple(Bar(length - bar.x, bar.area, bar.law) for bar in self.bars),
             tuple(Strip(length - s.end, length - s.start, s.width, s.law) for s in self.smeared_steel),
+            length - self.load_line,
         )
 
     def facing(self, compressed: End) -> "Section":

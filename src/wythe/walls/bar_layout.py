@@ -1,7 +1,7 @@
 """Where the vertical bars stand."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wythe.core.dimensions import LENGTH
 from wythe.core.errors import InputError
@@ -48,6 +48,8 @@ def bar_groups(model: WallModel, outline: Outline, trace: Trace) -> tuple[BarGro
             groups += [_at(x, bars, key, outline, trace) for x in bars.x or _spaced(bars, key, outline, trace)]
         if len(groups) > MOST_BARS:
             raise _too_many(key)
+    for flange in outline.flanges:
+        groups = _with_junction(groups, flange)
     ratio = sum(group.count * group.area for group in groups) / outline.gross_area
     if ratio > _LARGEST_STEEL_RATIO:
         raise InputError("bars", f"they take up {ratio:.0%} of the section", "Check sizes, counts and units")
@@ -65,9 +67,17 @@ def _at(x: float, bars: Bars, key: str, outline: Outline, trace: Trace) -> BarGr
             f"the bar at {trace.show(x, LENGTH)} lies outside the section",
             f"Give a position from the left face, between 0 and {trace.show(outline.length, LENGTH)}",
         )
-    in_flange = any(flange.holds(x) for flange in outline.flanges)
-    on_web = 1 if in_flange and bars.x else bars.count
-    return BarGroup(float(x), bars.count, bars.bar.area, bars.bar.diameter, on_web)
+    spread = bars.x is not None and any(flange.holds(x) for flange in outline.flanges)
+    return BarGroup(float(x), bars.count, bars.bar.area, bars.bar.diameter, 0 if spread else bars.count)
+
+
+def _with_junction(groups: list[BarGroup], flange: PlacedFlange) -> list[BarGroup]:
+    """Of the bars placed by position within a flange, one stands at the junction, unless a web bar does."""
+    held = [group for group in groups if flange.holds(group.x) and group.spacing is None]
+    if not held or any(group.on_web for group in held):
+        return groups
+    junction = max(held, key=lambda group: (group.area, -abs(group.x - flange.centre)))
+    return [replace(group, on_web=1) if group is junction else group for group in groups]
 
 
 def _spaced(bars: Bars, key: str, outline: Outline, trace: Trace) -> list[float]:

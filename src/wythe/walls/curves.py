@@ -72,11 +72,9 @@ def stations_to(x: Array, end: float, *through: float) -> Array:
     return np.append(stations[stations < end], end)
 
 
-def bilinear(curve: Curve, secant_displacement: float, trace: Trace) -> Bilinear:
-    """The idealisation whose elastic line passes through the curve at this displacement."""
+def bilinear(curve: Curve, stiffness: float, trace: Trace) -> Bilinear:
+    """The idealisation with this elastic stiffness and the curve's area."""
     ultimate = float(curve.displacement[-1])
-    secant_shear = float(np.interp(secant_displacement, curve.displacement, curve.shear))
-    stiffness = trace.apply(secant_stiffness, secant_shear, secant_displacement)
     energy = trace.record(
         NOTATION["energy"], area_under(curve.displacement, curve.shear), "Summed up to the ultimate point."
     )

@@ -20,9 +20,6 @@ class Analysis(Spec):
     p_delta: Switch = Field(
         True, description="Set false where the axial load follows the wall, as it does from tendons."
     )
-    sliding_friction: Annotated[float, number(0.1, 1.4)] | None = Field(
-        None, description="Coefficient of shear friction at the base of a reinforced wall. Default: 0.7."
-    )
 
 
 class Measurement(Spec):

@@ -27,6 +27,8 @@ class PlacedFlange:
     thickness: float
     overhang: float
     effective_overhang: float
+    loaded_overhang: float
+    """The part whose share of the axial load the effective section carries."""
     face_shell: float | None
     """None if the flange is solid."""
     grouted_at_bars: bool
@@ -43,6 +45,16 @@ class PlacedFlange:
     def outstanding_area(self) -> float:
         """The effective area beyond the web."""
         return self.sides * self.effective_overhang * self.thickness
+
+    @property
+    def loaded_area(self) -> float:
+        return self.sides * self.loaded_overhang * self.thickness
+
+    def trimmed(self, overhang: float, *, keeps_load: bool = False) -> "PlacedFlange":
+        """With another effective overhang. A flange at the toe keeps its load: none of it has to be lifted."""
+        return replace(
+            self, effective_overhang=overhang, loaded_overhang=self.loaded_overhang if keeps_load else overhang
+        )
 
     def holds(self, x: float) -> bool:
         return abs(x - self.centre) <= _SAME * self.thickness / 2
@@ -74,7 +86,19 @@ class Outline:
     @property
     def axial_load(self) -> float:
         """The load on the effective section: the rest of a wide flange takes its share straight down."""
-        return self.total_load * self.effective_area / self.gross_area if self.flanges else self.total_load
+        return self.total_load * self.loaded_area / self.gross_area if self.flanges else self.total_load
+
+    @property
+    def loaded_area(self) -> float:
+        return self.length * self.thickness + sum(flange.loaded_area for flange in self.flanges)
+
+    @property
+    def load_line(self) -> float:
+        """The gross centroid of the loaded section, from the left face."""
+        middle = self.length / 2
+        if not self.flanges:
+            return middle
+        return middle + sum(f.loaded_area * (f.centre - middle) for f in self.flanges) / self.loaded_area
 
     def flange_at(self, end: End) -> PlacedFlange | None:
         return next((flange for flange in self.flanges if flange.end == end), None)
@@ -124,6 +148,10 @@ def outline_of(model: WallModel, trace: Trace) -> Outline:
     return outline
 
 
+def load_key(model: WallModel) -> str:
+    return "wall.axial_load" if model.wall.axial_stress is None else "wall.axial_stress"
+
+
 def code_overhang(flange: PlacedFlange, compressed: bool, height: float, trace: Trace) -> float:
     """The overhang per side that TMS 402 allows."""
     if compressed:
@@ -164,12 +192,12 @@ def _placed(flange: Flange, key: str, model: WallModel, trace: Trace) -> PlacedF
     overhang = max(flange.width - wall.thickness, 0.0) / sides
     start = 0.0 if flange.end == "left" else wall.length - thickness
     hollow = _hollow(key, flange.face_shell or wall.face_shell, grouting, thickness, trace)
-    placed = PlacedFlange(flange.end, flange.side, start, thickness, overhang, overhang, *hollow)
+    placed = PlacedFlange(flange.end, flange.side, start, thickness, overhang, overhang, overhang, *hollow)
     if flange.effective_width is not None:
         effective = max(flange.effective_width - wall.thickness, 0.0) / sides
     else:
         effective = _overhang_by_rule(placed, flange.width_rule, key, model, trace)
-    return replace(placed, effective_overhang=min(effective, overhang))
+    return placed.trimmed(min(effective, overhang))
 
 
 def _overhang_by_rule(flange: PlacedFlange, rule: str | None, key: str, model: WallModel, trace: Trace) -> float:

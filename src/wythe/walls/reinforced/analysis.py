@@ -1,5 +1,6 @@
 """Both directions of a reinforced wall: the best estimate, the other methods and the code's shear checks."""
 
+import math
 from collections.abc import Collection
 
 from wythe.core.results import Check, Method
@@ -9,7 +10,7 @@ from wythe.walls import curves
 from wythe.walls.reinforced import cautions, formulas, methods, shear
 from wythe.walls.reinforced.flexure import flexure_of
 from wythe.walls.reinforced.legs import Bent, Leg, bend, legs_of
-from wythe.walls.reinforced.response import limited_by_shear, respond
+from wythe.walls.reinforced.response import respond
 from wythe.walls.reinforced.shear import ShearCapacity
 from wythe.walls.reinforced.wall import ReinforcedWall
 from wythe.walls.results import Direction, MethodResult
@@ -38,9 +39,8 @@ def _direction(base: Bent, top: Bent, chosen: Collection[Method], trace: Trace) 
     capacity = _weakest([shear.best_capacity(leg, strength) for leg in legs])
 
     displacement = trace.under(topic(toe, "displacement"))
-    flexure = limited_by_shear(flexure_of(legs, methods.paulay_priestley, displacement), capacity)
-    response = respond(wall, flexure, capacity.masonry, displacement)
-    bilinear = curves.bilinear(response.curve, response.secant_displacement, displacement)
+    response = respond(wall, flexure_of(legs, methods.paulay_priestley, displacement), capacity, displacement)
+    bilinear = curves.bilinear(response.curve, response.stiffness, displacement)
 
     others: list[MethodResult] = []
     checks: tuple[Check, ...] = ()
@@ -82,14 +82,14 @@ def _weakest(capacities: list[ShearCapacity]) -> ShearCapacity:
 def _published(method: Method, legs: tuple[Leg, ...], capacity: ShearCapacity, trace: Trace) -> MethodResult:
     wall = legs[0].bent.wall
     flexure = flexure_of(legs, methods.DISPLACEMENT_METHODS[method], trace)
-    response = respond(wall, flexure, capacity.masonry, trace.without_steps())
+    response = respond(wall, flexure, ShearCapacity(capacity.masonry, math.inf, math.inf), trace.without_steps())
     curve = response.curve
     too_strong = flexure.force.max() > min(capacity.diagonal, capacity.sliding)
     return MethodResult(
         method,
         peak_shear=float(curve.shear.max()),
         mode=response.mode,
-        stiffness=curves.bilinear(curve, response.secant_displacement, trace.without_steps()).stiffness,
+        stiffness=response.stiffness,
         ultimate_drift=float(curve.displacement[-1]) / wall.outline.height,
         flexural_drift=response.flexural_drift,
         curve=curve,
@@ -105,10 +105,13 @@ def _by_code(legs: tuple[Leg, ...], best_demand: float, trace: Trace) -> tuple[M
     capacity = _weakest(
         [shear.code_capacity(section, leg.span, strengths, trace) for section, leg in zip(sections, legs, strict=True)]
     )
+    if any(section.flexure.moment == 0 for section in sections):
+        trace.warn(f"With the {toe} end compressed, the axial load leaves no flexural strength by TMS 402.")
+        return MethodResult(methods.TMS_402, note="The axial load alone exhausts the section."), ()
     checks = shear.capacity_design(capacity, moment, span, trace)
     coded, real = (w.outline.flange_at(opposite(toe)) for w in (sections[0].wall, wall))
-    if coded and real and coded.effective_overhang < real.effective_overhang:
-        cautions.warn_of_code_demand(toe, checks[0].demand, best_demand, trace)
+    narrowed = bool(coded and real and coded.effective_overhang < real.effective_overhang)
+    cautions.warn_of_code_demand(toe, checks[0].demand, best_demand, narrowed, trace)
     by_mode = {"flexure": moment / span, "diagonal-shear": capacity.diagonal, "sliding": capacity.sliding}
     mode = min(by_mode, key=by_mode.__getitem__)
     note = "The flange widths are unconfirmed." if wall.outline.flanges else None

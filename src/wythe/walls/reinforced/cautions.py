@@ -67,7 +67,9 @@ def warn_of_direction(direction: Direction, bent: Bent, reversed_: Bent, trace: 
     if direction.mode == "brittle-cracking":
         trace.warn(f"{lead}, the wall loses a fifth of its strength on cracking: it has too little vertical steel.")
     if direction.mode in ("diagonal-shear", "sliding"):
-        trace.warn(f"{lead}, {direction.mode} comes before the flexural strength; few tests support its drift.")
+        trace.warn(
+            f"{lead}, {direction.mode} comes before the flexural strength; few tests support its drift and ductility."
+        )
     for check in direction.checks:
         if check.name.endswith("overstrength") and not check.passes:
             trace.warn(
@@ -82,10 +84,11 @@ def warn_of_direction(direction: Direction, bent: Bent, reversed_: Bent, trace: 
         )
 
 
-def warn_of_code_demand(toe: str, code_demand: float, best_demand: float, trace: Trace) -> None:
-    """For a wall whose flange in tension the code cuts short."""
-    if best_demand > code_demand:
+def warn_of_code_demand(toe: str, code_demand: float, best_demand: float, narrowed: bool, trace: Trace) -> None:
+    """`narrowed` says that the code cuts the flange in tension short."""
+    if best_demand > (1 if narrowed else 1.05) * code_demand:
+        basis = "the code's flange width" if narrowed else "the code's overstrength"
         trace.warn(
-            f"With the {toe} end compressed, the code's flange width gives a shear demand of "
+            f"With the {toe} end compressed, {basis} gives a shear demand of "
             f"{trace.show(code_demand, FORCE)}, but the wall can develop {trace.show(best_demand, FORCE)}."
         )

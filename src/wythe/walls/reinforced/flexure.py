@@ -27,8 +27,10 @@ class Flexure:
     drift: Array
     force: Array
     elastic_shear: Array
-    yield_drift: float | None
-    """Where a bar first yields, unless the masonry crushes sooner."""
+    yield_drift: float
+    """Where a bar first yields; infinite if the masonry crushes sooner."""
+    softening_drift: float
+    """Where the toe is clearly past elastic; infinite if it never is."""
     ending: str
 
     def at(self, stations: Array) -> "Flexure":
@@ -97,12 +99,12 @@ def flexure_of(legs: tuple[Leg, ...], method: FlexureMethod, trace: Trace) -> Fl
     stations = stations_to(np.concatenate([end.drift for end in ends]), float(weakest.drift[-1]))
     height = sum(leg.span for leg in legs)
     shares = [(leg.span / height, end.at(stations)) for leg, end in zip(legs, ends, strict=True)]
-    yields = [end.yield_drift for end in ends if end.yield_drift is not None]
     return Flexure(
         stations,
         np.sum([share * end.force for share, end in shares], axis=0),
         np.sum([share * end.elastic_shear for share, end in shares], axis=0),
-        None if weakest.yield_drift is None else min(yields),
+        weakest.yield_drift,
+        weakest.softening_drift,
         weakest.ending,
     )
 
@@ -144,10 +146,10 @@ def _flexure(leg: Leg, drift: Array, last: SectionState) -> Flexure:
     curvature, moment = _up_to(leg, last)
     on_arrays: Any = formulas.elastic_shear_drift
     shear = on_arrays(_elastic_part(leg, curvature, moment), bent.section.inertia, bent.wall.shear_area, leg.span)
-    yield_drift = None
-    if (yielding := bent.curve.first_yield) == bent.reference and yielding and yielding <= last:
-        yield_drift = float(np.interp(yielding.curvature - bent.curve.curvature[0], curvature, drift))
+    yielding = bent.reference.curvature if bent.reference == bent.curve.first_yield else math.inf
+    marks = np.array([yielding, bent.softening_curvature]) - bent.curve.curvature[0]
+    yield_drift, softening_drift = np.interp(marks, curvature, drift, right=math.inf).tolist()
     # Where the wall above unloads faster than the hinge turns, the curve snaps back; a push cannot follow.
     forward = np.append(True, drift[1:] > np.maximum.accumulate(drift)[:-1])
     ending = bent.curve.ending if last == bent.curve.ultimate else "crushing"
-    return Flexure(drift[forward], moment[forward] / leg.span, shear[forward], yield_drift, ending)
+    return Flexure(drift[forward], moment[forward] / leg.span, shear[forward], yield_drift, softening_drift, ending)

@@ -107,10 +107,13 @@ def cracked_shear_strain(
     return min(shear / (horizontal_ratio * shear_area), yield_strength) / (0.4 * steel_modulus)
 
 
-@formula("shear_drift", WYTHE.at("a web under little shear hardly cracks diagonally"))
-def ultimate_shear_drift(cracked_drift: float, shear: float, masonry_shear: float) -> float:
-    """Shear drift at the ultimate point."""
-    return cracked_drift * shear / max(shear, masonry_shear)
+@formula("shear_drift", WYTHE.at("less for light shear or light horizontal steel"))
+def ultimate_shear_drift(cracked_drift: float, shear: float, masonry_shear: float, horizontal_ratio: float) -> float:
+    """Shear drift at flexure's ultimate point.
+
+    A web under little shear hardly cracks, and one with less steel than any tested (0.16%) cannot hold its cracks.
+    """
+    return cracked_drift * shear / max(shear, masonry_shear) * min(horizontal_ratio / 0.0016, 1)
 
 
 @formula("flexural_shear", MECHANICS)

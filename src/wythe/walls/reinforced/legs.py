@@ -1,5 +1,6 @@
 """A wall as cantilever legs, each from a critical section to the point of zero moment."""
 
+import math
 from dataclasses import dataclass, replace
 
 from wythe.core.dimensions import CURVATURE, LENGTH, NUMBER
@@ -8,17 +9,19 @@ from wythe.core.formulas import Symbol
 from wythe.core.trace import Trace
 from wythe.sections.moment_curvature import Limits, MomentCurvature, SectionState, moment_curvature
 from wythe.sections.section import End, Section, opposite
-from wythe.walls.outline import code_overhang
+from wythe.walls.curves import first_reaching
+from wythe.walls.outline import code_overhang, load_key
 from wythe.walls.reinforced.formulas import NOTATION
-from wythe.walls.reinforced.wall import ReinforcedWall, load_key
+from wythe.walls.reinforced.wall import ReinforcedWall
 
 _STEPS = 100
+_SOFTENING_STRAIN = 0.002
 _SOLVED = "Plane sections in equilibrium with the axial load."
 _ENDINGS = {
     "crushing": "the masonry reaches its crushing strain",
     "bar-fracture": "the outermost bar reaches its fracture strain",
     "bar-buckling": "the masonry around a bar is spent, which lets the bar buckle",
-    "strength-loss": "the moment has fallen to 80% of its peak",
+    "strength-loss": "the moment has fallen to 80% of its peak or less",
     "instability": "the compression zone gives way",
     "curvature-limit": "the strains are beyond any material's range",
 }
@@ -42,6 +45,12 @@ class Bent:
         curve = self.curve
         peak = curve.peak if curve.peak.edge_strain >= self.wall.masonry.peak_strain else curve.ultimate
         return min(state for state in (curve.first_yield, curve.crushing, peak) if state)
+
+    @property
+    def softening_curvature(self) -> float:
+        """Where the toe is clearly past elastic: at a strain of 0.002, or its law's peak if that is later."""
+        strain = max(_SOFTENING_STRAIN, self.section.masonry_at(0.0).peak_strain)
+        return first_reaching(self.curve.curvature, self.curve.edge_strain, strain) or math.inf
 
     @property
     def bar_depth(self) -> float:
@@ -96,7 +105,7 @@ def legs_of(base: Bent, top: Bent, trace: Trace) -> tuple[Leg, ...]:
 def _with_toe_width(wall: ReinforcedWall, toe: End, trace: Trace) -> ReinforcedWall:
     """TMS 402 allows a narrower flange in compression than in tension."""
     flanges = tuple(
-        replace(placed, effective_overhang=code_overhang(placed, True, wall.outline.height, trace))
+        placed.trimmed(code_overhang(placed, True, wall.outline.height, trace), keeps_load=True)
         if given.end == toe and given.width_rule == "tms-402"
         else placed
         for given, placed in zip(wall.model.flanges, wall.outline.flanges, strict=True)

@@ -9,117 +9,102 @@ from wythe.core.citations import HE_PRIESTLEY
 from wythe.core.errors import InputError
 from wythe.core.trace import Trace
 from wythe.sections.section import Array
-from wythe.walls.curves import first_reaching, stations_to
+from wythe.walls.curves import first_reaching, secant_stiffness, stations_to
+from wythe.walls.outline import load_key
 from wythe.walls.reinforced import formulas
 from wythe.walls.reinforced.flexure import Flexure
 from wythe.walls.reinforced.formulas import NOTATION
 from wythe.walls.reinforced.shear import ShearCapacity, mean_strengths
-from wythe.walls.reinforced.wall import ReinforcedWall, load_key
+from wythe.walls.reinforced.wall import ReinforcedWall
 from wythe.walls.results import Curve
 
-_SECANT_SHARE = 0.75
 _RESIDUAL_SHARE = 0.8
+_MOST_SHEAR_PER_FLEXURE = 2.0
+_SECANT = "At first yield, or where the toe reaches a strain of 0.002 or the curve ends, if that is sooner."
 
 
 @dataclass(frozen=True)
 class Response:
     curve: Curve
     mode: str
-    secant_displacement: float
-    """At first yield, or at three quarters of the peak if that is sooner."""
+    stiffness: float
     flexural_drift: float
 
 
-def limited_by_shear(flexure: Flexure, capacity: ShearCapacity) -> Flexure:
-    """Diagonal failure ends the curve. Sliding levels it, and keeps flexure's displacement capacity."""
+def respond(wall: ReinforcedWall, flexure: Flexure, capacity: ShearCapacity, trace: Trace) -> Response:
+    outline, end = wall.outline, float(flexure.drift[-1])
     limit = min(capacity.diagonal, capacity.sliding)
+    if limit <= 0:
+        remedy = "Reduce the tension, or add horizontal bars"
+        raise InputError(load_key(wall.model), "under this tension the wall has no shear strength", remedy)
+    secant = min(flexure.yield_drift, flexure.softening_drift, end) or end
     onset = first_reaching(flexure.drift, flexure.force, limit)
-    if onset is None:
-        return flexure
-    if capacity.diagonal <= capacity.sliding:
-        return replace(flexure.at(stations_to(flexure.drift, onset)), ending="diagonal-shear")
-    whole = flexure.at(stations_to(flexure.drift, float(flexure.drift[-1]), onset))
-    elastic_shear = np.minimum(whole.elastic_shear, np.interp(onset, whole.drift, whole.elastic_shear))
-    return replace(whole, force=np.minimum(whole.force, limit), elastic_shear=elastic_shear, ending="sliding")
-
-
-def respond(wall: ReinforcedWall, flexure: Flexure, masonry_shear: float, trace: Trace) -> Response:
-    outline = wall.outline
-    if flexure.force.max() <= 0:
-        raise InputError(load_key(wall.model), "under this tension the wall has no shear strength", "Add bars")
-    secant = _secant_drift(flexure.drift, flexure.force, flexure.yield_drift)
-    flexure = flexure.at(stations_to(flexure.drift, float(flexure.drift[-1]), secant))
-    drift = flexure.drift + _shear_drift(wall, flexure, secant, masonry_shear, trace)
+    if onset is not None and capacity.diagonal <= capacity.sliding:
+        flexure, end, secant = replace(flexure, ending="diagonal-shear"), onset, min(secant, onset)
+    flexure = flexure.at(stations_to(flexure.drift, end, secant, onset or end))
+    drift = flexure.drift + _shear_drift(wall, flexure, secant, capacity, trace)
 
     load = outline.total_load if wall.analysis.p_delta else 0.0
     arms = (min(outline.height, outline.shear_span), outline.shear_span)
     on_arrays: Any = formulas.shear_with_p_delta
+    unlimited: Array = on_arrays(flexure.force, load, drift, *arms)
+    secant = float(np.interp(secant, flexure.drift, drift))
+    if onset is not None and capacity.sliding < capacity.diagonal:
+        # Sliding levels the curve, and keeps flexure's stiffness and displacement capacity.
+        flexure = replace(flexure, force=np.minimum(flexure.force, capacity.sliding), ending="sliding")
     shear: Array = on_arrays(flexure.force, load, drift, *arms)
     peak = int(shear.argmax())
     if peak == 0:
-        raise InputError(
-            load_key(wall.model), "the wall buckles in its plane under this load", "Check the load and the height"
-        )
+        remedy = "Check the load and the height"
+        raise InputError(load_key(wall.model), "the wall buckles in its plane under this load", remedy)
     trace.apply(formulas.shear_with_p_delta, flexure.force[peak], load, drift[peak], *arms)
 
     lost = first_reaching(drift[peak:], -shear[peak:], -_RESIDUAL_SHARE * shear[peak])
-    stations = stations_to(drift, float(drift[-1]) if lost is None else lost)
+    last = float(drift[-1]) if lost is None else lost
+    stations = stations_to(drift, last)
     curve = Curve(stations * outline.height, np.interp(stations, drift, shear))
-    flexural = float(np.interp(stations[-1], drift, flexure.drift))
-    how = "Flexure plus shear, where the curve ends." if lost is None else "The force is down to 80% of its peak."
-    trace.record(NOTATION["drift"], float(stations[-1]), how)
-    yield_drift = None if flexure.yield_drift is None else float(np.interp(flexure.yield_drift, flexure.drift, drift))
-    return Response(
-        curve,
-        _mode(flexure, peak, flexural, None if lost is None else float(shear[peak])),
-        _secant_drift(stations, curve.shear, yield_drift) * outline.height,
-        flexural,
-    )
+    flexural = float(np.interp(last, drift, flexure.drift))
+    mode = _mode(flexure, peak, flexural, None if lost is None else float(shear[peak]))
+    why = "the force is down to 80% of its peak" if lost else mode.replace("-", " ") + " ends it"
+    trace.record(NOTATION["flexural_drift"], flexural, f"Where the wall's curve stops: {why}.")
+    trace.record(NOTATION["drift"], last, "Flexure plus shear deformation, at that point.")
+
+    secant = min(secant, last)
+    force = trace.record(NOTATION["secant_shear"], float(np.interp(secant, drift, unlimited)), _SECANT)
+    return Response(curve, mode, trace.apply(secant_stiffness, force, secant * outline.height), flexural)
 
 
-def _secant_drift(drift: Array, force: Array, yield_drift: float | None) -> float:
-    rising = first_reaching(drift, force, _SECANT_SHARE * float(force.max()))
-    assert rising is not None
-    return min(rising, yield_drift or rising)
-
-
-def _shear_drift(wall: ReinforcedWall, flexure: Flexure, secant: float, masonry_shear: float, trace: Trace) -> Array:
+def _shear_drift(wall: ReinforcedWall, flexure: Flexure, secant: float, capacity: ShearCapacity, trace: Trace) -> Array:
     """Elastic up to the secant point, then growing with the flexural drift to the cracked value."""
     at_secant = float(np.interp(secant, flexure.drift, flexure.elastic_shear))
-    trace.record(
-        NOTATION["shear_drift"],
-        at_secant,
-        "At first yield, or 75% of the peak if sooner. Cracking softens shear as much as flexure.",
-        HE_PRIESTLEY.at("Eq. 2.66"),
-    )
-    elastic = np.maximum.accumulate(flexure.elastic_shear)
-    if not wall.horizontal_area_per_height:
+    how = f"{_SECANT} Cracking softens shear as much as flexure."
+    trace.record(NOTATION["shear_drift"], at_secant, how, HE_PRIESTLEY.at("Eq. 2.66"))
+    elastic, beyond = np.maximum.accumulate(flexure.elastic_shear), np.maximum(flexure.drift - secant, 0.0)
+    if not wall.horizontal_area_per_height or not beyond[-1]:
         return elastic
-    peak = float(flexure.force.max())
-    cracked = trace.apply(
-        formulas.cracked_shear_strain,
-        peak,
-        wall.shear_area,
-        wall.horizontal_area_per_height * wall.outline.length / wall.shear_area,
-        mean_strengths(wall, trace).horizontal,
-        wall.steel.modulus,
-    )
-    ultimate = trace.apply(formulas.ultimate_shear_drift, cracked, peak, masonry_shear)
-    progress = np.maximum(flexure.drift - secant, 0.0) / (flexure.drift[-1] - secant)
-    return np.asarray(elastic + max(ultimate - elastic[-1], 0.0) * progress)
+    peak = min(float(flexure.force.max()), capacity.diagonal, capacity.sliding)
+    ratio = wall.horizontal_area_per_height * wall.outline.length / wall.shear_area
+    steel = mean_strengths(wall, trace).horizontal, wall.steel.modulus
+    cracked = trace.apply(formulas.cracked_shear_strain, peak, wall.shear_area, ratio, *steel)
+    ultimate = trace.apply(formulas.ultimate_shear_drift, cracked, peak, capacity.masonry, ratio)
+    # Cracks open as the hinge turns, so a wall that fails soon after the secant point gains little.
+    added = min(max(ultimate - elastic[-1], 0.0), _MOST_SHEAR_PER_FLEXURE * beyond[-1])
+    return np.asarray(elastic + added * beyond / beyond[-1])
 
 
 def _mode(flexure: Flexure, peak: int, final_drift: float, lost_from: float | None) -> str:
     """`lost_from` is the peak force if the curve ends by losing a fifth of it."""
-    if flexure.ending == "sliding" or (flexure.ending == "diagonal-shear" and lost_from is None):
-        return flexure.ending
-    yielded = flexure.yield_drift is not None and flexure.yield_drift < final_drift
+    yielded = flexure.yield_drift < final_drift
+    by_p_delta = False
     if lost_from is not None:
         section_loss = flexure.force[peak] - np.interp(final_drift, flexure.drift, flexure.force)
-        if section_loss < (1 - _RESIDUAL_SHARE) * lost_from / 2:
-            return "flexure-p-delta" if yielded else "p-delta"
-        if flexure.yield_drift is not None and flexure.drift[peak] < flexure.yield_drift and not yielded:
+        by_p_delta = section_loss < (1 - _RESIDUAL_SHARE) * lost_from / 2
+        if not by_p_delta and final_drift < flexure.softening_drift and flexure.drift[peak] < flexure.yield_drift:
             return "brittle-cracking"
-    elif flexure.ending == "bar-fracture":
+    if flexure.ending == "sliding" or (flexure.ending == "diagonal-shear" and lost_from is None):
+        return flexure.ending
+    if by_p_delta:
+        return "flexure-p-delta" if yielded else "p-delta"
+    if flexure.ending == "bar-fracture" and lost_from is None:
         return "flexure-bar-fracture"
     return "flexure-toe-crushing" if yielded else "brittle-toe-crushing"

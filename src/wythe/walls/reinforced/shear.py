@@ -72,18 +72,16 @@ def code_section(
 ) -> CodeSection:
     """The code's section under the wall's own load or another. Its moment is about the load's line."""
     outline = wall.outline if total_load is None else replace(wall.outline, total_load=total_load)
-    trimmed = [
-        replace(flange, effective_overhang=code_overhang(flange, flange.end == toe, outline.height, trace))
-        for flange in outline.flanges
-    ]
-    # A toe flange passes all its load to the compression zone; a heel flange lifts only its effective part.
-    lifted = tuple(replace(f, effective_overhang=f.overhang) if f.end == toe else f for f in trimmed)
-    loaded = wall.with_outline(replace(outline, flanges=lifted))
-    resisting = wall.with_outline(replace(outline, flanges=tuple(trimmed)))
-    load = loaded.outline.axial_load
+    flanges = []
+    for given, flange in zip(wall.model.flanges, outline.flanges, strict=True):
+        overhang = code_overhang(flange, flange.end == toe, outline.height, trace)
+        if given.effective_width is not None:
+            overhang = min(overhang, flange.effective_overhang)
+        flanges.append(flange.trimmed(overhang, keeps_load=flange.end == toe))
+    resisting = wall.with_outline(replace(outline, flanges=tuple(flanges)))
+    load = resisting.outline.axial_load
     flexure = _stress_block(resisting, toe, load, strengths)
-    arm = loaded.section.facing(toe).centroid - resisting.section.facing(toe).centroid
-    moment = max(flexure.moment + load * arm, 0.0) if flexure.moment else 0.0
+    moment = max(flexure.moment, 0.0)
     how = "Stress block 0.8 f'm over 0.8 c; bars in compression are ignored (unconfirmed)."
     trace.record(tms.NOTATION["nominal_moment"], moment, how, tms.FLEXURE)
     trace.record(tms.NOTATION["neutral_axis"], flexure.neutral_axis, "The same state.", tms.FLEXURE)
@@ -137,13 +135,8 @@ def _shear_terms(
 def _sliding(
     wall: ReinforcedWall, flexure: NominalFlexure, ratio: float, load: float, strengths: Strengths, trace: Trace
 ) -> float:
-    friction = trace.default(
-        "analysis.sliding_friction",
-        wall.analysis.sliding_friction,
-        tms.FRICTION,
-        NUMBER,
-        "a base that is not roughened",
-    )
+    given = wall.model.masonry.friction
+    friction = trace.default("masonry.friction", given, tms.FRICTION, NUMBER, "sliding on a base that is not roughened")
     zone = "From the code's stress block under the same axial load."
     clamping = trace.record(
         tms.NOTATION["clamping_area"], flexure.tension_steel_area, zone, tms.SOURCE.at("9.3.6.5", unconfirmed=True)

@@ -16,12 +16,12 @@ from wythe.sections.section import Bar, Section, Strip
 from wythe.walls.bar_layout import BarGroup, bar_groups
 from wythe.walls.model import Analysis, WallModel
 from wythe.walls.net_section import cell_length, net_slices
-from wythe.walls.outline import Outline, outline_of
+from wythe.walls.outline import Outline, load_key, outline_of
 
 PLATE_STEEL_RATIO = 0.00785
 PLATE_YIELD_STRENGTH = 250 * MPa
 COURSE_HEIGHT = 200 * mm
-_CENTROID = Symbol("x_g", LENGTH, "centroid of the net section, from the left face")
+_CENTROID = Symbol("x_g", LENGTH, "centroid of the gross section, from the left face")
 _STEEL_AREA = Symbol("A_s", AREA, "area of the vertical bars")
 
 
@@ -64,7 +64,9 @@ class ReinforcedWall:
 
     @property
     def partially_grouted(self) -> bool:
-        return self.shear_area < 0.999 * self.outline.length * self.outline.thickness
+        outline = self.outline
+        web = (s for s in self.section.strips if not any(f.holds((s.start + s.end) / 2) for f in outline.flanges))
+        return sum((s.end - s.start) * (outline.thickness - s.width) for s in web) > 1e-3 * self.shear_area
 
     def with_outline(self, outline: Outline) -> "ReinforcedWall":
         """The same wall with other effective flange widths."""
@@ -73,7 +75,7 @@ class ReinforcedWall:
         strips = tuple(Strip(s.start, s.end, s.width, self._law_at((s.start + s.end) / 2)) for s in slices)
         bars = tuple(Bar(bar.x, bar.effective_count(outline) * bar.area, self.steel) for bar in self.bars)
         shear_area = sum((s.end - s.start) * s.web_width for s in slices)
-        section = Section(strips, tuple(bar for bar in bars if bar.area))
+        section = Section(strips, tuple(bar for bar in bars if bar.area), load_position=outline.load_line)
         return replace(self, outline=outline, section=section, shear_area=shear_area)
 
     def _law_at(self, x: float) -> MasonryLaw:
@@ -97,7 +99,7 @@ def reinforced_wall(model: WallModel, trace: Trace) -> ReinforcedWall:
         raise InputError("bars", "none stands within the effective section", "Add a bar in the web")
     summed = "Summed over the web and the effective flanges, each overlap counted once."
     geometry.record(COMMON["area"], section.area, summed)
-    geometry.record(_CENTROID, section.centroid, "The axial load acts here, and moments are taken about it.")
+    geometry.record(_CENTROID, section.load_line, "The axial load acts here, and moments are taken about it.")
     geometry.record(COMMON["inertia"], section.inertia, summed)
     geometry.record(COMMON["shear_area"], wall.shear_area, "Face shells and grouted cells over the whole length.")
     geometry.record(_STEEL_AREA, sum(bar.area for bar in section.bars), "Bars within the effective section.")
@@ -126,10 +128,6 @@ def _confined_zones(model: WallModel, strength: float, trace: Trace) -> tuple[Zo
         start = 0.0 if zone.end == "left" else length - zone.length
         zones.append(Zone(start, start + zone.length, law))
     return tuple(zones)
-
-
-def load_key(model: WallModel) -> str:
-    return "wall.axial_load" if model.wall.axial_stress is None else "wall.axial_stress"
 
 
 def _check_axial_load(wall: ReinforcedWall, trace: Trace) -> None:
