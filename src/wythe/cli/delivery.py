@@ -13,9 +13,9 @@ from wythe.core.dimensions import UnitSystem
 from wythe.core.errors import InputError
 
 if TYPE_CHECKING:
+    from wythe.core.results import Result
     from wythe.files.output import Sheet
     from wythe.report.document import Block
-    from wythe.report.write import Reportable
 
 
 def system_of(units: Units | None) -> UnitSystem | None:
@@ -31,31 +31,41 @@ class Delivery:
     as_json: bool
     report: Path | None
     out: Path | None
-    units: UnitSystem = "si"
+    units: UnitSystem | None = None
     source: Path | None = None
     """The input file, which no output may replace."""
 
     def deliver(
-        self, result: "Reportable", summary: Callable[[], Iterable["Block"]], sheets: Callable[[], Iterable["Sheet"]]
+        self, result: "Result", summary: Callable[[], Iterable["Block"]], sheets: Callable[[], Iterable["Sheet"]]
     ) -> None:
         """Print first, so that a file that cannot be written does not cost the result."""
         if self.as_json:
             print_json(result.to_dict())
         else:
-            from wythe.report.console import print_blocks
+            self.show(summary())
+        self.save(result, sheets)
 
-            print_blocks(summary())
+    def show(self, blocks: Iterable["Block"]) -> None:
+        from wythe.report.console import print_blocks
+
+        print_blocks(blocks)
+
+    def save(self, result: Any, sheets: Callable[[], Iterable["Sheet"]], *, workbook: bool = False) -> None:
         if self.report:
             from wythe.report.write import write_report
 
-            write_report(result, self.target(self.report), units=self.units)
+            write_report(result, self.target(self.report), units=self.units or "si")
             typer.echo(f"Wrote {self.report}", err=True)
         if self.out:
             from wythe.files.output import write_csv
 
-            files = {self.target(self.out / f"{sheet.name}.csv"): sheet for sheet in sheets()}
-            for path, sheet in files.items():
-                write_csv(path, sheet)
+            files = {self.target(self.out / f"{sheet.name}.csv"): (write_csv, sheet) for sheet in sheets()}
+            if workbook:
+                from wythe.files.workbook import write_workbook
+
+                files |= {self.target(self.out / f"{sheet.name}.xlsx"): (write_workbook, sheet) for sheet in sheets()}
+            for path, (write, sheet) in files.items():
+                write(path, sheet)
             typer.echo(f"Wrote {', '.join(path.name for path in files)} in {self.out}", err=True)
 
     def target(self, path: Path) -> Path:

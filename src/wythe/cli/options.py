@@ -20,6 +20,11 @@ Report = Annotated[Path | None, Option(metavar="FILE.html", help="Write a report
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write CSV files into this folder.")]
 Shown = Annotated[Units | None, Option("--units", case_sensitive=False, help="Units to show; default: the input's.")]
 Encoding = Annotated[str | None, Option(metavar="NAME", help="The file's code page, if it is not recognised.")]
+Decimal = Annotated[str | None, Option(metavar="point|comma", help="A table's decimal mark, if it is ambiguous.")]
+SheetName = Annotated[str | None, Option("--sheet", metavar="NAME", help="The sheet of a workbook to read.")]
+IgnoredColumns = Annotated[
+    list[str] | None, Option(metavar="NAME", help="A table's column to pass over. May be repeated.")
+]
 
 
 def numbers(option: str, text: str) -> list[float]:

@@ -1,35 +1,105 @@
 """wythe wall"""
 
+import sys
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument
+from typer import Argument, Option
 
 from wythe.cli import options
 from wythe.cli.delivery import Delivery, system_of
-from wythe.core.errors import InputError
+from wythe.core.errors import InputError, Problem
+
+if TYPE_CHECKING:
+    from wythe.files.wall_table import RowResult
+
+_ERRORS_PRINTED = 20
 
 
 def wall(
-    file: Annotated[Path, Argument(help="A wall file (TOML).", readable=False)],
+    file: Annotated[Path, Argument(help="A wall file (TOML), or a table of walls (CSV or xlsx).", readable=False)],
+    method: Annotated[
+        list[str] | None,
+        Option(metavar="ID", help="Methods to show: ids from `wythe methods`, all, or codes. May be repeated."),
+    ] = None,
+    target: Annotated[
+        str | None, Option(metavar="FORCE", help='Find the lightest coating with this strength, as "250 kN".')
+    ] = None,
     as_json: options.Json = False,
     report: options.Report = None,
     out: options.Out = None,
     units: options.Shown = None,
     encoding: options.Encoding = None,
+    decimal: options.Decimal = None,
+    sheet: options.SheetName = None,
+    ignore_column: options.IgnoredColumns = None,
 ) -> None:
     """In-plane strength, stiffness, ductility and failure mode."""
+    from wythe.files.wall_table import TABLE_SUFFIXES, analyse_table
+
+    delivery = Delivery(as_json, report, out, system_of(units), file)
+    if file.suffix.lower() not in TABLE_SUFFIXES:
+        _one_wall(file, method, target, encoding, delivery)
+        return
+    if target is not None:
+        raise InputError("--target", "it applies to one wall", "Give the table a column strengthening.target")
+    rows = analyse_table(
+        file,
+        methods=method or "best-estimate",
+        units=delivery.units,
+        encoding=encoding,
+        decimal=decimal,
+        sheet=sheet,
+        ignore_columns=ignore_column or (),
+    )
+    _table(file, rows, delivery)
+
+
+def _one_wall(
+    file: Path, method: list[str] | None, target: str | None, encoding: str | None, delivery: Delivery
+) -> None:
     from wythe.files.model_file import read_wall
     from wythe.files.result_sheets import wall_sheets
     from wythe.report.wall import wall_summary
     from wythe.walls.analysis import analyse_wall
+    from wythe.walls.catalogue import wall_methods
 
+    shown = wall_methods(method or "codes")
     model, text = read_wall(file, encoding)
     try:
-        result = analyse_wall(model, units=system_of(units))
+        if target is not None:
+            model = model.replace(strengthening=model.to_dict().get("strengthening", {}) | {"target": target})
+        result = analyse_wall(model, methods=method or "all", units=delivery.units)
     except InputError as error:
         raise error.in_file(file) from None
     result = replace(result, assumptions=result.assumptions + text.assumptions)
-    delivery = Delivery(as_json, report, out, result.units, file)
-    delivery.deliver(result, lambda: wall_summary(result), lambda: wall_sheets(result))
+    delivery.deliver(result, lambda: wall_summary(result, shown), lambda: wall_sheets(result))
+
+
+def _table(file: Path, rows: Iterable["RowResult"], delivery: Delivery) -> None:
+    from pydantic_core import to_json
+
+    from wythe.files.table_results import TableResults
+    from wythe.report.table import table_summary
+
+    results = TableResults(file.name, delivery.units)
+    # Written row by row, so that memory does not grow with the curves of a long table.
+    separator = '{"walls": ['
+    for row in rows:
+        results.add(row)
+        if delivery.as_json:
+            sys.stdout.write(separator + to_json(row.to_dict(), ensure_ascii=True).decode())
+            separator = ",\n"
+    if delivery.as_json:
+        print("]}")
+    else:
+        delivery.show(table_summary(results))
+    delivery.save(results, results.sheets, workbook=file.suffix.lower().startswith(".xls"))
+    if results.errors:
+        problems = [Problem("", error.removesuffix("."), "") for error in results.errors[:_ERRORS_PRINTED]]
+        total = Problem(
+            "", f"{len(results.errors)} of {len(results.rows)} rows have errors", "The others were computed"
+        )
+        raise InputError.of([*problems, total], str(file))

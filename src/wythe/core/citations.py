@@ -33,3 +33,14 @@ HERVILLARD = Citation(
     "Hervillard (2005)",
     "Effectiveness of Polymer Fibers for Improving the Ductility of Masonry Structures. Washington State University.",
 )
+RUSSELL = Citation(
+    "Russell et al. (2014)",
+    "Russell, Elwood and Ingham: Lateral Force-Displacement Response of Unreinforced Masonry Walls with Flanges.",
+)
+
+
+def workshop(authors: str) -> Citation:
+    return Citation(
+        f"{authors} (1986)",
+        "In Proceedings of the US-PRC Joint Workshop on Seismic Resistance of Masonry Structures, Harbin.",
+    )

@@ -2,6 +2,7 @@
 
 GRAVITY = 9.80665
 
+metre = 1.0
 mm = 1e-3
 cm = 1e-2
 inch = 0.0254

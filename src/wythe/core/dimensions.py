@@ -10,7 +10,7 @@ UnitSystem = Literal["si", "us", "kgf"]
 _Shown = tuple[str, float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Dimension:
     """A kind of quantity: its SI base unit, and a (label, size) pair for each system of units."""
 
@@ -59,3 +59,5 @@ HIGH_STRESS = Dimension("stress", "Pa", ("MPa", MPa), ("ksi", ksi), ("kgf/cm2", 
 CURVATURE = Dimension("curvature", "m-1", ("1/m", 1.0), ("1/in", 1 / inch), ("1/cm", 1 / cm))
 STIFFNESS = Dimension("stiffness", "N/m", ("kN/mm", kN / mm), ("kip/in", kip / inch), ("tf/cm", tf / cm))
 DENSITY = Dimension("density", "kg/m3", ("kg/m3", 1.0), ("lb/ft3", lbf / 9.80665 / foot**3), ("kg/m3", 1.0))
+RIGIDITY = Dimension("flexural rigidity", "N*m2", ("kN-m2", kN), ("kip-in2", kip * inch**2), ("tf-m2", tf))
+TIME = Dimension("time", "s", ("s", 1.0), ("s", 1.0), ("s", 1.0))

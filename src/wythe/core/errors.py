@@ -18,7 +18,7 @@ class Problem:
     remedy: str
 
     def __str__(self) -> str:
-        return f"{self.key}{': ' if self.key else ''}{self.cause}. {self.remedy}."
+        return f"{self.key}{': ' if self.key else ''}{self.cause}.{f' {self.remedy}.' if self.remedy else ''}"
 
 
 class InputError(WytheError, ValueError):

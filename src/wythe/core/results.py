@@ -60,6 +60,11 @@ class Method(Result):
     inputs: str = ""
     """What it needs beyond geometry, load and compressive strength."""
 
+    @property
+    def status(self) -> str:
+        """Its kind, and whether it is unconfirmed."""
+        return f"{self.kind}, unconfirmed" if self.source.unconfirmed else self.kind
+
     def to_dict(self) -> dict[str, Any]:
         return Result.to_dict(self) | {"unconfirmed": self.source.unconfirmed}
 

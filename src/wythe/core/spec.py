@@ -93,6 +93,7 @@ if TYPE_CHECKING:
     # Fields take text and hold floats, which Pydantic's generated signature cannot express.
     class _Model:
         model_fields: Any
+        model_fields_set: set[str]
 
         def __init__(self, **fields: Any) -> None: ...
         @classmethod

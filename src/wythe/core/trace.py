@@ -33,6 +33,7 @@ class Trace:
         self.units = units
         self.keep_steps = keep_steps
         self.topic = ""
+        self.source: Citation | None = None
         self.steps: list[Step] = []
         self.assumptions: list[str] = []
         self.warnings: list[str] = []
@@ -45,8 +46,18 @@ class Trace:
         view.topic = topic
         return view
 
+    def citing(self, source: Citation) -> "Trace":
+        """The same record, with formulas credited to a work that states them in the same form."""
+        if not self.keep_steps:
+            return self
+        view = copy(self)
+        view.source = source
+        return view
+
     def without_steps(self) -> "Trace":
         """The same record for assumptions and warnings, for work whose steps are already shown."""
+        if not self.keep_steps:
+            return self
         view = copy(self)
         view.keep_steps = False
         return view
@@ -61,7 +72,9 @@ class Trace:
             given = dict(zip(formula.parameters, args, strict=False)) | kwargs
             arguments = {name: float(number) for name, number in given.items()}  # type: ignore[arg-type]
             self.steps.append(
-                Step(self.topic, formula.title, formula.result, value, formula.source, function, arguments)
+                Step(
+                    self.topic, formula.title, formula.result, value, self.source or formula.source, function, arguments
+                )
             )
         return value
 

@@ -66,20 +66,21 @@ _PLAIN_MARKS = str.maketrans({"−": "-", "·": "*", "⋅": "*", "⁄": "/", "�
 class Measure(float):
     """A value in SI base units that remembers how it was written."""
 
-    __slots__ = ("system", "text")
+    __slots__ = ("base_unit", "system", "text")
     text: str
     system: UnitSystem
+    base_unit: str
 
-    def __new__(cls, value: float, text: str = "", system: UnitSystem = "si") -> "Measure":
+    def __new__(cls, value: float, text: str = "", system: UnitSystem = "si", base_unit: str = "") -> "Measure":
         measure = super().__new__(cls, value)
-        measure.text, measure.system = text, system
+        measure.text, measure.system, measure.base_unit = text, system, base_unit
         return measure
 
 
 def parse_quantity(given: object, dimension: Dimension) -> Measure:
     """Read text with a unit, or a Pint quantity, as the given kind of quantity."""
     if isinstance(given, Measure):
-        return parse_quantity(given.text, dimension)
+        return given if given.base_unit == dimension.base_unit else _parse_text(given.text, dimension)
     if hasattr(given, "magnitude") and hasattr(given, "units"):
         given = f"{given.magnitude} {given.units:~C}"
     if not isinstance(given, str | int | float) or isinstance(given, bool):
@@ -102,7 +103,7 @@ def _parse_text(given: str, dimension: Dimension) -> Measure:
     size, system = parse_unit(unit, dimension)
     if not math.isfinite(number * size):
         raise InputError("", f"'{given}' is not a finite number", _example("2.5", dimension))
-    return Measure(number * size, given.strip(), system)
+    return Measure(number * size, given.strip(), system, dimension.base_unit)
 
 
 def _plain(text: str) -> str:
@@ -138,12 +139,20 @@ def parse_unit(unit: str, dimension: Dimension) -> tuple[float, UnitSystem]:
     """The size of a unit in SI base units, and the system it belongs to."""
     size, system = _compose(_plain(unit))
     target = _compose(dimension.base_unit)[0]
-    if dimension is DENSITY and not size.is_compatible_with(target):
+    if dimension.name == DENSITY.name and not size.is_compatible_with(target):
         size = size / (GRAVITY * _compose("m/s2")[0])  # a unit weight, as in "18 kN/m3"
     if not size.is_compatible_with(target):
         hint = " (kilogram-force is kgf)" if re.search(r"kg(?!f)", unit) else ""
         raise InputError("", f"'{unit}' is not a unit of {dimension.name}{hint}", _usual_units(dimension))
     return float(size.to(target.units).magnitude), system
+
+
+def is_unit(text: str) -> bool:
+    try:
+        _compose(_plain(text))
+    except InputError:
+        return text == "%"
+    return bool(text)
 
 
 def _compose(unit: str) -> tuple[Any, UnitSystem]:

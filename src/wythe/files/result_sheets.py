@@ -8,8 +8,10 @@ from wythe.core.dimensions import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, STIF
 from wythe.files.output import Cell, Sheet
 from wythe.walls.charts import Charts
 from wythe.walls.results import Direction, MethodResult, WallResult
+from wythe.walls.strengthening.results import CoatingDesign, Strengthened
 
 Columns = dict[str, Dimension | None]
+CHANGE_HEADERS = ("method", "quantity", "unit", "before", "after", "note")
 
 
 def sheet(name: str, columns: Columns, rows: Iterable[Iterable[Cell]], units: UnitSystem) -> Sheet:
@@ -31,7 +33,7 @@ def wall_sheets(result: WallResult) -> Iterator[Sheet]:
         entries: list[tuple[str, str, Direction | MethodResult, str | None]] = [
             ("best-estimate", "best-estimate", direction, None)
         ]
-        entries += [(other.method.id, other.method.kind, other, other.note) for other in direction.methods]
+        entries += [(other.method.id, other.method.status, other, other.note) for other in direction.methods]
         for name, kind, entry, note in entries:
             values = (entry.peak_shear, entry.mode, entry.stiffness, entry.ultimate_drift)
             summary.append((result.name, end, name, kind, *values, note))
@@ -49,7 +51,38 @@ def wall_sheets(result: WallResult) -> Iterator[Sheet]:
     if envelope := result.envelope:
         columns = {"axial_load": FORCE, "left_moment": MOMENT, "right_moment": MOMENT}
         yield sheet("interaction", columns, zip(*astuple(envelope), strict=True), units)
+    if result.strengthening is not None:
+        yield Sheet("strengthening", CHANGE_HEADERS, change_cells(result.strengthening, result.coating_design, units))
     yield notes_sheet(result.assumptions, result.warnings)
+
+
+def change_cells(
+    measures: Iterable[Strengthened], design: CoatingDesign | None, units: UnitSystem
+) -> Iterator[tuple[Cell, ...]]:
+    if design:
+        yield (
+            "lightest coating",
+            "peak shear",
+            FORCE.label(units),
+            None,
+            design.strength / FORCE.size(units),
+            describe(design, units),
+        )
+    for measure in measures:
+        name = measure.method.id + (" (unconfirmed)" if measure.method.source.unconfirmed else "")
+        for number, change in enumerate(measure.changes):
+            size, note = change.dimension.size(units), None if number else measure.note
+            yield name, change.quantity, change.dimension.label(units), change.before / size, change.after / size, note
+        if not measure.changes:
+            yield name, None, None, None, None, measure.note
+
+
+def describe(design: CoatingDesign, units: UnitSystem) -> str:
+    target = f"Target {FORCE.show(design.target, units)}"
+    if design.coating is None:
+        return f"{target}. {design.note}"
+    keys = ", ".join(f"{key} = {value}" for key, value in design.coating.to_dict().items())
+    return f"{target}: {keys} ({design.mass:.0f} kg/m2). {design.note}"
 
 
 def notes_sheet(assumptions: Iterable[str], warnings: Iterable[str]) -> Sheet:

@@ -7,9 +7,8 @@ from wythe.core.errors import InputError, suggest
 
 def starter(kind: str, units: str = "si") -> str:
     folder = files("wythe.files") / "starters"
-    names = {entry.name for entry in folder.iterdir()}
-    for name in (f"{kind}-{units}.toml", f"{kind}.toml"):
-        if name in names:
-            return (folder / name).read_text(encoding="utf-8")
-    kinds = sorted({name.removesuffix(".toml").removesuffix("-si").removesuffix("-us") for name in names})
+    by_stem = {entry.name.rpartition(".")[0]: entry for entry in folder.iterdir()}
+    if entry := by_stem.get(f"{kind}-{units}") or by_stem.get(kind):
+        return entry.read_text(encoding="utf-8")
+    kinds = sorted({stem.removesuffix("-si").removesuffix("-us") for stem in by_stem})
     raise InputError("KIND", f"there is no starter file for '{kind}'", suggest(kind, kinds))

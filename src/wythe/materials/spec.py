@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from wythe.core.dimensions import DENSITY, HIGH_STRESS, STRESS
+from wythe.core.dimensions import DENSITY, HIGH_STRESS, LENGTH, STRESS
 from wythe.core.errors import InputError
 from wythe.core.spec import InUnits, Spec, SteelStrength, Strain, Strength, Switch, number, one_of
 
@@ -48,7 +48,7 @@ class Masonry(Spec):
     )
     solid_fraction: Annotated[float, number(0.1, 1)] | None = Field(None, description="Net over gross area of a unit.")
     modulus: Annotated[float, InUnits(HIGH_STRESS, 1e7, 1e11)] | None = Field(
-        None, description="Initial elastic modulus. Default for reinforced walls: that of the law."
+        None, description="Initial elastic modulus. Default: that of the law, or without bars a typical value."
     )
     tensile_strength: Annotated[float, InUnits(STRESS, 1e3, 2e7)] | None = Field(
         None, description="Tensile strength, as from a diagonal compression test."
@@ -61,6 +61,25 @@ class Masonry(Spec):
     )
     density: Annotated[float, InUnits(DENSITY, 200, 3500)] | None = Field(
         None, description="Mass or weight per volume."
+    )
+    mortar_strength: Strength | None = Field(None, description="For the Chinese methods, in place of `cohesion`.")
+    mortar_type: Literal["M", "S", "N"] | None = Field(None, description="For Brown and Yorkdale's method.")
+    unit_tensile_strength: Annotated[float, InUnits(STRESS, 1e3, 3e7)] | None = Field(
+        None, description="For NZSEE 2006 and NTC 2018."
+    )
+    unit_length: Annotated[float, InUnits(LENGTH, 0.05, 2)] | None = Field(
+        None, description="For Russell's loss of gravity support. Default: 240 mm."
+    )
+    interlock: Annotated[float, number(0.05, 10)] | None = Field(
+        None, description="Unit height over overlap, for NTC 2018. Default: 1."
+    )
+    head_joints: Literal["filled", "unfilled"] | None = Field(None, description="For Eurocode 6. Default: filled.")
+    header_courses: Annotated[int, Field(ge=1, le=50, strict=True)] | None = Field(
+        None,
+        description="Two wythes with an open collar joint and headers every so many courses, for Russell's stiffness.",
+    )
+    crack_path: Literal["joints", "units"] | None = Field(
+        None, description="Of diagonal cracks, for Russell's drift. Default: joints."
     )
     law: MasonryLawName | None = Field(
         None,

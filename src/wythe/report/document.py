@@ -52,6 +52,8 @@ class Axis:
     title: str
     dimension: Dimension
     logarithmic: bool = False
+    categories: Sequence[str] = ()
+    """Names for the values 0, 1, 2 and so on."""
 
 
 @dataclass(frozen=True)

@@ -38,13 +38,16 @@ def figure(plot: Plot, units: UnitSystem) -> dict[str, Any]:
         "font": {"family": "system-ui, sans-serif", "size": 12},
         "legend": {"font": {"size": 11}},
         "hovermode": "closest",
-        "height": 360,
+        "height": max(360, 90 + 17 * len(plot.y.categories)),
     }
     return {"data": [_trace(series, n, plot, units) for n, series in enumerate(plot.series)], "layout": layout}
 
 
 def _axis(axis: Axis, units: UnitSystem) -> dict[str, Any]:
     unit = axis.dimension.label(units)
+    if axis.categories:
+        names = [escape(name, quote=False) for name in axis.categories]
+        return {"tickvals": list(range(len(names))), "ticktext": names, "automargin": True, "zeroline": False}
     return {
         "title": {"text": escape(f"{axis.title} [{unit}]" if unit else axis.title, quote=False)},
         "type": "log" if axis.logarithmic else "linear",

@@ -16,7 +16,7 @@ from wythe.core.formulas import Symbol, formula_of
 from wythe.core.trace import Step
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_UNIT_LABELS = {"kg_m3": "kg/m3", "kgf_cm2": "kgf/cm2", "inch": "in", "foot": "ft", "GRAVITY": "g"}
+_UNIT_LABELS = {"kg_m3": "kg/m3", "kgf_cm2": "kgf/cm2", "metre": "m", "inch": "in", "foot": "ft", "GRAVITY": "g"}
 _RELATIONS = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
 _Typeset = tuple[Markup, int]
 

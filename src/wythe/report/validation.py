@@ -20,6 +20,22 @@ def scores_table(validation: Validation) -> Table:
     return Table("Best estimate beside published tests", ("Set", "Quantity", *_STATISTICS), rows, "ll")
 
 
+def _left_out_table(validation: Validation) -> Table:
+    rows = [
+        (
+            family,
+            name.replace("_", " "),
+            f"{s['tests']:g}",
+            *(f"{s[k]:.2f}" for k in ("mean", "cov", "median")),
+            f"{s['within_band']:.0%}",
+        )
+        for family, quantities in validation.left_out.items()
+        for name, s in quantities.items()
+    ]
+    title = "Unreinforced walls, each campaign left out of the calibration in turn (stored when it was made)"
+    return Table(title, ("Masonry", "Quantity", *_STATISTICS, "In 5-95% band"), rows, "ll")
+
+
 def league_table(found: Comparison) -> Table:
     rows = [(score.method, *_cells(score)) for score in (found.score, *found.league)]
     return Table(f"{found.name}: methods", ("Method", *_STATISTICS), rows)
@@ -27,7 +43,7 @@ def league_table(found: Comparison) -> Table:
 
 def validation_summary(validation: Validation, *, leagues: bool = False) -> list[Block]:
     tables = [league_table(found) for found in validation.sets if leagues]
-    return [scores_table(validation), *tables, _READING]
+    return [scores_table(validation), _left_out_table(validation), *tables, _READING]
 
 
 def validation_document(validation: Validation, units: UnitSystem) -> Document:

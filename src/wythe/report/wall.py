@@ -1,14 +1,16 @@
 """The summary and report of one wall."""
 
-from collections.abc import Callable
+from collections.abc import Collection
 
-from wythe.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PERCENT, STIFFNESS, Dimension, UnitSystem
+from wythe.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PERCENT, STIFFNESS, Dimension, UnitSystem, show_number
+from wythe.core.results import Method
+from wythe.files.result_sheets import CHANGE_HEADERS, change_cells
 from wythe.report import wall_plots
 from wythe.report.common import calculation_chapters, checks_table, inputs_table, shown
 from wythe.report.document import Block, Chapter, Document, Drawing, Notes, Paragraph, Table
 from wythe.report.plan_drawing import plan_svg
 from wythe.walls.model import Measurement
-from wythe.walls.results import Direction, MethodResult, WallResult
+from wythe.walls.results import MethodResult, WallResult
 
 _ROWS: tuple[tuple[str, str, Dimension], ...] = (
     ("Peak shear", "peak_shear", FORCE),
@@ -20,11 +22,14 @@ _ROWS: tuple[tuple[str, str, Dimension], ...] = (
 )
 
 
-def wall_summary(result: WallResult, shows: Callable[[MethodResult], bool] = lambda _: False) -> list[Block]:
-    """The best estimate, and the other methods for which `shows` holds."""
+def wall_summary(result: WallResult, methods: Collection[Method]) -> list[Block]:
+    """The best estimate, and these of the other methods."""
+    hidden = sum(other.method not in methods for other in result.left.methods)
     return [
         _best_estimate(result),
-        _methods(result, shows, brief=True),
+        _methods(result, methods, brief=True),
+        *([Paragraph(f"--method all shows {hidden} more methods.")] if hidden else []),
+        _strengthening(result),
         _checks(result),
         Notes("Warnings", result.warnings, warning=True),
         Notes("Assumptions", result.assumptions),
@@ -34,7 +39,11 @@ def wall_summary(result: WallResult, shows: Callable[[MethodResult], bool] = lam
 def wall_document(result: WallResult) -> Document:
     units = result.units
     directions = result.directions.values()
-    summary: list[Block] = [_best_estimate(result), Notes("Warnings", result.warnings, warning=True)]
+    summary: list[Block] = [
+        _best_estimate(result),
+        _strengthening(result),
+        Notes("Warnings", result.warnings, warning=True),
+    ]
     drawing = Drawing("Section, to scale", plan_svg(result.plan, units))
     kinds = Paragraph(
         "The best estimate predicts a test, from mean strengths and without safety factors. A code result follows "
@@ -43,7 +52,10 @@ def wall_document(result: WallResult) -> Document:
     chapters = [
         Chapter("Result", [*summary, wall_plots.force_displacement(result), _checks(result)]),
         Chapter("Input", [drawing, inputs_table(result.model), Notes("Assumptions", result.assumptions)]),
-        Chapter("Methods", [kinds, _by_mode(result), _methods(result, lambda _: True), *wall_plots.methods(result)]),
+        Chapter(
+            "Methods",
+            [kinds, _by_mode(result), _methods(result), *wall_plots.strengths(result), *wall_plots.methods(result)],
+        ),
     ]
     if plots := wall_plots.section(result):
         chapters.append(Chapter("Section", plots))
@@ -57,11 +69,20 @@ def _best_estimate(result: WallResult) -> Table:
     for end, direction in result.directions.items():
         headers.append(f"{end.capitalize()} end compressed")
         columns.append([*(shown(getattr(direction, key), d, result.units) for _, key, d in _ROWS), direction.mode])
+        if direction.bands:
+            headers.append("5-95%")
+            columns.append([*(_band(getattr(direction.bands, key, None), d, result.units) for _, key, d in _ROWS), ""])
         if direction.measured:
             headers.append("measured")
             columns.append(_measured(direction.measured, result.units))
     rows = [row for row in zip(*columns, strict=True) if any(row[1:])]
-    return Table(f"{result.name}: best estimate", headers, rows)
+    return Table(
+        f"{result.name}: best estimate{', before strengthening' if result.strengthening else ''}", headers, rows
+    )
+
+
+def _band(band: tuple[float, float] | None, dimension: Dimension, units: UnitSystem) -> str:
+    return " to ".join(show_number(value / dimension.size(units), 2) for value in band or ())
 
 
 def _measured(test: Measurement, units: UnitSystem) -> list[str]:
@@ -80,27 +101,40 @@ def _by_mode(result: WallResult) -> Table:
     return Table("Best estimate of each failure mode", ("Mode", "Left end compressed", "Right end compressed"), rows)
 
 
-def _methods(result: WallResult, shows: Callable[[MethodResult], bool], *, brief: bool = False) -> Table:
-    rows = []
-    for left, right in zip(result.left.methods, result.right.methods, strict=True):
-        if not shows(left):
-            continue
-        method = left.method
-        kind = f"{method.kind}, unconfirmed" if method.source.unconfirmed else method.kind
-        cells = [_outcome(side, result.units) for side in (left, right)]
-        same = cells[0] == cells[1]
-        name = method.id if brief else f"{method.name} ({method.id})"
-        rows.append((name, kind, cells[0], "the same" if same else cells[1]))
+def _methods(result: WallResult, methods: Collection[Method] | None = None, *, brief: bool = False) -> Table:
+    rows = [
+        (
+            left.method.id if brief else left.method.name,
+            left.method.status,
+            _outcome(left, result.units),
+            _outcome(right, result.units),
+        )
+        for left, right in zip(result.left.methods, result.right.methods, strict=True)
+        if methods is None or left.method in methods
+    ]
+    if all(left == right for _, _, left, right in rows):
+        return Table("Other methods", ("Method", "Kind", "Either direction"), [row[:3] for row in rows], "lll")
+    rows = [(*row[:3], "the same" if row[2] == row[3] else row[3]) for row in rows]
     return Table("Other methods", ("Method", "Kind", "Left end compressed", "Right end compressed"), rows, "llll")
+
+
+def _strengthening(result: WallResult) -> Table:
+    rows = [
+        [show_number(cell, 3) if isinstance(cell, float) else cell or "" for cell in cells]
+        for cells in change_cells(result.strengthening or (), result.coating_design, result.units)
+    ]
+    return Table("Strengthening", [header.capitalize() for header in CHANGE_HEADERS], rows, "lllrrl")
 
 
 def _outcome(result: MethodResult, units: UnitSystem) -> str:
     drift = f"drift {shown(result.ultimate_drift, PERCENT, units, 2)}" if result.ultimate_drift else ""
     numbers = ", ".join(filter(None, (shown(result.peak_shear, FORCE, units), result.mode, drift)))
+    if result.status == "needs-input" and result.strengths:
+        known = (f"{mode} {shown(strength, FORCE, units)}" for mode, strength in result.strengths.items())
+        return f"{result.note} So far: {', '.join(known)}."
     return ". ".join(filter(None, (numbers, result.note)))
 
 
 def _checks(result: WallResult) -> Table:
-    directions: list[Direction] = [result.left, result.right]
-    checks = [(direction.compressed, check) for direction in directions for check in direction.checks]
+    checks = [(end, check) for end, direction in result.directions.items() for check in direction.checks]
     return checks_table("Capacity design", checks, "Compressed", result.units)

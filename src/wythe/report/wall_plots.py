@@ -1,9 +1,9 @@
 """The plots of a wall's report."""
 
-from wythe.core.dimensions import CURVATURE, FORCE, LENGTH, MOMENT
+from wythe.core.dimensions import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER
 from wythe.report.document import Axis, Plot, Series
-from wythe.report.figures import BLACK
-from wythe.walls.results import WallResult
+from wythe.report.figures import BLACK, GREY
+from wythe.walls.results import Direction, WallResult
 
 _DISPLACEMENT, _FORCE = Axis("Top displacement", LENGTH), Axis("Lateral force", FORCE)
 _STATES = ("cracking", "first_yield", "crushing", "peak", "ultimate")
@@ -12,9 +12,9 @@ _METHODS_SHOWN = 6
 
 def force_displacement(result: WallResult) -> Plot:
     series = []
-    for colour, (end, direction) in enumerate(result.directions.items()):
+    for colour, (label, direction) in enumerate(_distinct(result)):
         curve, line = direction.curve, direction.bilinear
-        series.append(Series(f"{end} end compressed", list(curve.displacement), list(curve.shear), "bold", colour))
+        series.append(Series(label, list(curve.displacement), list(curve.shear), "bold", colour))
         corners = [0.0, line.yield_displacement, line.ultimate_displacement]
         if len(curve.shear) > len(corners):
             series.append(Series("bilinear", corners, [0.0, line.yield_shear, line.yield_shear], "dashed", colour))
@@ -24,9 +24,39 @@ def force_displacement(result: WallResult) -> Plot:
     return Plot("Force and displacement, best estimate", _DISPLACEMENT, _FORCE, series)
 
 
+def strengths(result: WallResult) -> list[Plot]:
+    """Every method's strength against the best estimate's band."""
+    plots = []
+    for label, direction in _distinct(result):
+        if direction.bands is None:
+            continue
+        ranked = sorted((o for o in direction.methods if o.peak_shear is not None), key=lambda o: o.peak_shear or 0.0)
+        names, top = [*(other.method.id for other in ranked), "best estimate"], len(ranked)
+        series = [
+            Series("5-95% band", direction.bands.peak_shear, [top, top], "bold", BLACK),
+            Series("", [direction.peak_shear], [top], "stars", BLACK),
+        ]
+        groups = {"code": 0, "published": 1, "out of range": GREY}
+        for group, colour in groups.items():
+            places = [
+                n for n, o in enumerate(ranked) if group == (o.method.kind if o.status == "ok" else "out of range")
+            ]
+            series += [Series(group, [ranked[n].peak_shear or 0.0 for n in places], places, "markers", colour)] * bool(
+                places
+            )
+        plots.append(Plot(f"Strength by method, {label}", _FORCE, Axis("", NUMBER, categories=names), series))
+    return plots
+
+
+def _distinct(result: WallResult) -> list[tuple[str, Direction]]:
+    if result.left is result.right:
+        return [("either direction", result.left)]
+    return [(f"{end} end compressed", direction) for end, direction in result.directions.items()]
+
+
 def methods(result: WallResult) -> list[Plot]:
     plots = []
-    for end, direction in result.directions.items():
+    for label, direction in _distinct(result):
         best = direction.curve
         series = [Series("best estimate", list(best.displacement), list(best.shear), "bold", BLACK)]
         curves = [(other.method.id, other.curve) for other in direction.methods if other.curve]
@@ -36,7 +66,7 @@ def methods(result: WallResult) -> list[Plot]:
             )
             for n, (name, curve) in enumerate(curves)
         ]
-        plots.append(Plot(f"Curves by method, {end} end compressed", _DISPLACEMENT, _FORCE, series))
+        plots.append(Plot(f"Curves by method, {label}", _DISPLACEMENT, _FORCE, series))
     return plots
 
 

@@ -5,21 +5,25 @@ from pathlib import Path
 
 from wythe.core.dimensions import UnitSystem
 from wythe.files.output import write_text
+from wythe.files.table_results import TableResults
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
+from wythe.report.table import table_document
 from wythe.report.validation import validation_document
 from wythe.report.wall import wall_document
 from wythe.validation.run import Validation
 from wythe.walls.charts import Charts
 from wythe.walls.results import WallResult
 
-Reportable = WallResult | Charts | Validation
+Reportable = WallResult | Charts | Validation | TableResults
 
 
 def document_of(result: Reportable, units: UnitSystem) -> Document:
     match result:
         case WallResult():
             return wall_document(result)
+        case TableResults():
+            return table_document(result)
         case Charts():
             return charts_document(result, units)
         case Validation():

@@ -1,17 +1,24 @@
 """All sets of tests."""
 
+import os
 from dataclasses import dataclass
+from pathlib import Path
 
 from wythe.core.results import Result
-from wythe.validation import reinforced
+from wythe.validation import reinforced, unreinforced
 from wythe.validation.comparison import Comparison
+from wythe.walls.unreinforced.coefficients import calibration
 
 
 @dataclass(frozen=True)
 class Validation(Result):
     sets: tuple[Comparison, ...]
+    left_out: dict[str, dict[str, dict[str, float]]]
+    """The unreinforced best estimate on campaigns left out of its calibration, as the calibration stored it."""
 
 
-def validate() -> Validation:
-    """Predict every packaged test, and compare."""
-    return Validation((*reinforced.he_priestley(), *reinforced.hervillard()))
+def validate(data: str | os.PathLike[str] | None = None) -> Validation:
+    """Predict every packaged test, and those of the public databases in the folder `data`, and compare."""
+    public = () if data is None else tuple(unreinforced.from_databases(Path(data)))
+    packaged = (*reinforced.he_priestley(), *reinforced.hervillard(), *unreinforced.packaged())
+    return Validation((*packaged, *public), calibration()["left_out"])

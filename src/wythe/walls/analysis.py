@@ -1,43 +1,83 @@
 """The in-plane behaviour of one wall."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from wythe.core.dimensions import UnitSystem
 from wythe.core.errors import InputError
+from wythe.core.results import Method
 from wythe.core.trace import Trace
 from wythe.sections.interaction import interaction_envelope
 from wythe.sections.moment_curvature import Limits
 from wythe.sections.section import Section
+from wythe.walls.catalogue import wall_methods
 from wythe.walls.model import WallModel
-from wythe.walls.plan import plan_of
-from wythe.walls.reinforced import methods
-from wythe.walls.reinforced.analysis import analyse_directions
-from wythe.walls.reinforced.wall import reinforced_wall
-from wythe.walls.results import WallResult
+from wythe.walls.plan import Plan, plan_of
+from wythe.walls.reinforced import analysis as reinforced
+from wythe.walls.reinforced.methods import METHODS as REINFORCED_METHODS
+from wythe.walls.reinforced.wall import ReinforcedWall, reinforced_wall
+from wythe.walls.results import Direction, WallResult
+from wythe.walls.strengthening import analysis as strengthening
+from wythe.walls.unreinforced import analysis as unreinforced
+from wythe.walls.unreinforced.pier import Pier, pier_of
+
+_REINFORCED_ONLY = frozenset({"law", "points", "crushing_strain", "tension", "fibre"})
+_UNREINFORCED_ONLY = frozenset(
+    {"cohesion", "mortar_strength", "mortar_type", "unit_tensile_strength", "unit_length", "interlock", "head_joints"}
+    | {"header_courses", "crack_path", "material_factor", "confidence_factor", "intensity", "residual_share"}
+)
 
 
-def analyse_wall(model: WallModel, *, units: UnitSystem | None = None) -> WallResult:
+def analyse_wall(
+    model: WallModel, *, methods: str | Iterable[str] = "all", units: UnitSystem | None = None
+) -> WallResult:
     """Strength, stiffness, ductility and failure mode in both directions.
 
+    `methods` names those to set beside the best estimate: ids, "all", "codes" or "best-estimate".
     Results are in SI base units. `units` only sets how messages quote values; it follows the model by default.
     """
-    if not model.bars:
-        raise InputError("bars", "the wall has none, and only reinforced walls can be analysed", "Add [[bars]]")
     trace = Trace(units or model.units)
-    wall = reinforced_wall(model, trace)
-    left, right = analyse_directions(wall, methods.METHODS, trace)
-    plan = plan_of(wall.outline, wall.bars, wall.cell_length, tuple((z.start, z.end) for z in wall.zones))
-    limits = Limits(crushing=model.masonry.crushing_strain is not None)
-    return WallResult(
-        model.name,
-        tuple(trace.assumptions),
-        tuple(trace.warnings),
-        left,
-        right,
-        model,
-        trace.units,
-        tuple(trace.steps),
-        plan,
-        interaction_envelope(wall.section, limits=limits),
-    )
+    wall, left, right = analyse_directions(model, wall_methods(methods), trace)
+
+    def result(plan: Plan) -> WallResult:
+        notes = tuple(trace.assumptions), tuple(trace.warnings)
+        return WallResult(model.name, *notes, left, right, model, trace.units, tuple(trace.steps), plan)
+
+    if isinstance(wall, ReinforcedWall):
+        plan = plan_of(wall.outline, wall.bars, wall.cell_length, tuple((z.start, z.end) for z in wall.zones))
+        limits = Limits(crushing=model.masonry.crushing_strain is not None)
+        return replace(result(plan), envelope=interaction_envelope(wall.section, limits=limits))
+    if (work := model.strengthening) is None:
+        return result(plan_of(wall.outline))
+    design = strengthening.lightest_coating(wall, work, trace) if work.target else None
+    if design and design.coating and work.coating is None:
+        work = work.replace(coating=design.coating)
+    measures = strengthening.assess(wall, work, trace)
+    return replace(result(plan_of(wall.outline)), strengthening=measures, coating_design=design)
+
+
+def analyse_directions(
+    model: WallModel, chosen: tuple[Method, ...], trace: Trace
+) -> tuple[ReinforcedWall | Pier, Direction, Direction]:
+    """The part of the analysis that a row of a table needs too."""
+    _note_unused(model, trace)
+    suitable = tuple(method for method in chosen if (method in REINFORCED_METHODS) == bool(model.bars))
+    if chosen and not suitable:
+        trace.warn(f"None of the chosen methods is for a wall {'with' if model.bars else 'without'} bars.")
+    if model.bars:
+        wall = reinforced_wall(model, trace)
+        left, right = reinforced.analyse_directions(wall, suitable, trace)
+        return wall, left, right
+    pier = pier_of(model, trace.under("Section"))
+    return pier, *unreinforced.analyse_directions(pier, suitable, trace)
+
+
+def _note_unused(model: WallModel, trace: Trace) -> None:
+    given = model.masonry.model_fields_set | (model.analysis.model_fields_set if model.analysis else set())
+    if unused := given & (_UNREINFORCED_ONLY if model.bars else _REINFORCED_ONLY):
+        trace.assume(f"Not used for a wall {'with' if model.bars else 'without'} bars: {', '.join(sorted(unused))}.")
+    if model.steel and not model.bars:
+        trace.warn("There is [steel] but there are no [[bars]], so the wall is taken as unreinforced.")
 
 
 def wall_section(model: WallModel) -> Section:

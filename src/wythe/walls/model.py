@@ -1,6 +1,6 @@
 """A wall as a user describes it: the content of a wall file."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
@@ -9,7 +9,8 @@ from wythe.core.errors import InputError
 from wythe.core.spec import InUnits, Spec, Switch, Text, number
 from wythe.core.units import Measure
 from wythe.materials.spec import Masonry, Steel
-from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, HorizontalBars, Wall
+from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, GroutedCores, HorizontalBars, Wall
+from wythe.walls.strengthening.spec import Strengthening
 
 FORMAT = 1
 
@@ -19,6 +20,18 @@ class Analysis(Spec):
 
     p_delta: Switch = Field(
         True, description="Set false where the axial load follows the wall, as it does from tendons."
+    )
+    material_factor: Annotated[float, number(1, 5)] | None = Field(
+        None, description="The partial factor γM, for the Eurocode methods of an unreinforced wall. Default: 1."
+    )
+    confidence_factor: Annotated[float, number(1, 3)] | None = Field(
+        None, description="For Eurocode 8-3 and NTC 2018. Default: 1."
+    )
+    intensity: Literal[7, 8, 9] | None = Field(
+        None, description="Chinese seismic intensity, for the safety factors of the Chinese methods."
+    )
+    residual_share: Annotated[float, number(0, 1)] | None = Field(
+        None, description="Of the strength, after the plateau of Russell's curve. Default: 0.6."
     )
 
 
@@ -54,6 +67,8 @@ class WallModel(Spec):
     bars: tuple[Bars, ...] = Field((), max_length=MOST_BARS)
     horizontal_bars: HorizontalBars | None = None
     confinement: tuple[Confinement, ...] = Field((), max_length=2)
+    grouted_cores: GroutedCores | None = None
+    strengthening: Strengthening | None = None
     analysis: Analysis | None = None
     measured: Measured | None = None
 
@@ -74,6 +89,12 @@ class WallModel(Spec):
     def _consistent(self) -> Self:
         if self.bars and self.steel is None:
             raise InputError("steel", "the wall has bars but no steel", "Add [steel] with its yield_strength")
+        if self.bars and (self.strengthening or self.grouted_cores):
+            key = "strengthening" if self.strengthening else "grouted_cores"
+            raise InputError(key, "its methods are for walls without bars", "Remove it, or the bars")
+        if not self.bars and (self.horizontal_bars or self.confinement):
+            key = "horizontal_bars" if self.horizontal_bars else "confinement"
+            raise InputError(key, "it has no effect on a wall without vertical bars", "Add [[bars]], or remove it")
         for key, parts in (("flanges", self.flanges), ("confinement", self.confinement)):
             if len(parts) == 2 and parts[0].end == parts[1].end:
                 raise InputError(f"{key}[2].end", f"the {parts[0].end} end is given twice", "Use the other end")
@@ -85,5 +106,7 @@ class WallModel(Spec):
     def units(self) -> UnitSystem:
         """The system in which the model is written."""
         load = self.wall.axial_stress if self.wall.axial_load is None else self.wall.axial_load
-        written = [v.system for v in (self.masonry.strength, load, self.wall.length) if isinstance(v, Measure)]
-        return "kgf" if "kgf" in written else written[-1]
+        for value in (self.masonry.strength, load):
+            if isinstance(value, Measure) and value.system == "kgf":
+                return "kgf"
+        return cast(Measure, self.wall.length).system

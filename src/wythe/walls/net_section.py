@@ -1,8 +1,8 @@
 """The masonry that is really there: face shells, grouted cells and effective flanges."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from wythe.core.constants import mm
 from wythe.core.dimensions import LENGTH
@@ -13,8 +13,7 @@ from wythe.walls.model import WallModel
 from wythe.walls.outline import Outline, PlacedFlange
 
 
-@dataclass(frozen=True)
-class Slice:
+class Slice(NamedTuple):
     """A stretch of the wall with one net width, of which `web_width` lies within the web."""
 
     start: float
@@ -30,8 +29,10 @@ def cell_length(model: WallModel, outline: Outline, trace: Trace) -> float:
     return trace.default("wall.cell_length", model.wall.cell_length, 200 * mm, LENGTH, "half a block")
 
 
-def net_slices(outline: Outline, bars: tuple[BarGroup, ...], cell: float, cuts: Iterable[float] = ()) -> list[Slice]:
+def net_slices(outline: Outline, bars: tuple[BarGroup, ...], cell: float, cuts: Sequence[float] = ()) -> list[Slice]:
     """The section from left to right, also cut at `cuts`."""
+    if not (outline.flanges or outline.face_shell or cuts):
+        return [Slice(0.0, outline.length, outline.thickness, outline.thickness)]
     cells = [(bar.x - cell / 2, bar.x + cell / 2) for bar in _web_bars(outline, bars)]
     edges = {0.0, outline.length, *cuts, *(edge for pair in cells for edge in pair if outline.face_shell)}
     for flange in outline.flanges:

@@ -203,7 +203,7 @@ def _placed(flange: Flange, key: str, model: WallModel, trace: Trace) -> PlacedF
 def _overhang_by_rule(flange: PlacedFlange, rule: str | None, key: str, model: WallModel, trace: Trace) -> float:
     wall = model.wall
     if rule is None:
-        rule = "he-priestley"
+        rule = "he-priestley" if model.bars else "tms-402"
         trace.assume(f"{key}.width_rule = {rule}.")
     if rule == "he-priestley":
         # A one-sided flange is treated as half of a two-sided one.

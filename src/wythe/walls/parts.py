@@ -15,6 +15,7 @@ from wythe.core.spec import (
     Position,
     Spec,
     SteelStrength,
+    Strength,
     Text,
     number,
     one_of,
@@ -65,7 +66,7 @@ class Flange(Spec):
     thickness: Length | None = Field(None, description="Default: that of the web.")
     side: Literal["both", "front", "back"] = Field("both", description="Where it stands out from the web.")
     width_rule: Literal["he-priestley", "tms-402", "full"] | None = Field(
-        None, description="The rule for its effective width. Default for reinforced walls: he-priestley."
+        None, description="The rule for its effective width. Default: he-priestley; without bars, tms-402."
     )
     effective_width: Length | None = Field(None, description="In place of `width_rule`: the overall value.")
     face_shell: Length | None = Field(None, description="Default: that of the web.")
@@ -84,10 +85,11 @@ def _known_size(name: str) -> str:
     return name
 
 
+SizeName = Annotated[Text, AfterValidator(_known_size)]
+
+
 class _Sized(Spec):
-    size: Annotated[Text, AfterValidator(_known_size)] | None = Field(
-        None, description='A US or Canadian size, or a diameter: "#6", "15M", "20 mm".'
-    )
+    size: SizeName | None = Field(None, description='A US or Canadian size, or a diameter: "#6", "15M", "20 mm".')
     area: Area | None = Field(None, description="In place of `size`: the area of one bar.")
     count: Annotated[int, Field(ge=1, le=MOST_BARS, strict=True)] = Field(1, description="Bars at each position.")
 
@@ -143,3 +145,11 @@ class Confinement(Spec):
         if self.kind == "combs" and self.steel_ratio is None:
             raise InputError("steel_ratio", "combs have no default", "Give their volume ratio, such as 0.002")
         return self
+
+
+class GroutedCores(Spec):
+    """Grouted cells of an unreinforced wall, for the methods of Xu and Liu and of Ba."""
+
+    area: Area = Field(description="Of all the cores but the two at the ends.")
+    strength: Strength = Field(description="Compressive strength of the grout.")
+    share: Annotated[float, number(0, 1)] = Field(description="The share of all cells that is filled.")

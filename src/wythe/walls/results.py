@@ -1,7 +1,7 @@
 """The in-plane behaviour of a wall. All values are magnitudes in SI base units."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from wythe.core.dimensions import UnitSystem
 from wythe.core.results import NOT_EXPORTED, Check, Method, Result, in_unit
@@ -11,6 +11,12 @@ from wythe.sections.moment_curvature import MomentCurvature
 from wythe.sections.section import Array, End
 from wythe.walls.model import Measurement, WallModel
 from wythe.walls.plan import Plan
+from wythe.walls.strengthening.results import CoatingDesign, Strengthened
+
+
+def topic(toe: str | None, subject: str) -> str:
+    """The heading under which a direction files its steps."""
+    return f"{toe.capitalize()} end compressed: {subject}" if toe else f"Either direction: {subject}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,16 +39,28 @@ class Bilinear(Result):
 
 
 @dataclass(frozen=True)
+class Bands(Result):
+    """The 5% and 95% values, from the errors on test campaigns that were left out of the calibration."""
+
+    peak_shear: tuple[float, float] = field(metadata=in_unit("N"))
+    stiffness: tuple[float, float] = field(metadata=in_unit("N_per_m"))
+    ultimate_drift: tuple[float, float]
+
+
+@dataclass(frozen=True)
 class MethodResult(Result):
     """What one method gives. If it gives nothing, `note` says why."""
 
     method: Method = field(repr=False, metadata=NOT_EXPORTED)
+    status: Literal["ok", "out-of-range", "needs-input"] = "ok"
     peak_shear: float | None = field(default=None, metadata=in_unit("N"))
     mode: str | None = None
     strengths: dict[str, float] | None = field(default=None, metadata=in_unit("N"))
     """By failure mode."""
     stiffness: float | None = field(default=None, metadata=in_unit("N_per_m"))
     ultimate_drift: float | None = None
+    drift_limits: dict[str, float] | None = None
+    """By limit state, in the method's own terms."""
     flexural_drift: float | None = None
     """The share of the ultimate drift that is not shear deformation."""
     curve: Curve | None = None
@@ -57,7 +75,6 @@ class MethodResult(Result):
 class Direction(Result):
     """The best estimate with one end compressed, and every other method beside it."""
 
-    compressed: End = field(repr=False, metadata=NOT_EXPORTED)
     peak_shear: float = field(metadata=in_unit("N"))
     mode: str
     stiffness: float = field(metadata=in_unit("N_per_m"))
@@ -68,6 +85,7 @@ class Direction(Result):
     """The base section's largest moment up to its ultimate point, about the gross centroid."""
     strengths: dict[str, float] = field(metadata=in_unit("N"))
     """The best estimate of each failure mode, before P-delta."""
+    bands: Bands | None = None
     bilinear: Bilinear
     curve: Curve
     methods: tuple[MethodResult, ...] = ()
@@ -104,6 +122,11 @@ class Direction(Result):
         return data
 
 
+def directions_to_dict(left: Direction, right: Direction) -> dict[str, Any]:
+    first = left.to_dict()
+    return {"left": first, "right": first if right is left else right.to_dict()}
+
+
 @dataclass(frozen=True)
 class WallResult(Result):
     """Both directions of a wall, each named for the end that is compressed."""
@@ -118,6 +141,8 @@ class WallResult(Result):
     """The system in which messages quote their values."""
     steps: tuple[Step, ...] = field(repr=False, metadata=NOT_EXPORTED)
     plan: Plan = field(repr=False, metadata=NOT_EXPORTED)
+    strengthening: tuple[Strengthened, ...] | None = None
+    coating_design: CoatingDesign | None = None
     envelope: Envelope | None = field(default=None, repr=False, metadata=NOT_EXPORTED)
 
     @property
@@ -125,4 +150,4 @@ class WallResult(Result):
         return {"left": self.left, "right": self.right}
 
     def to_dict(self) -> dict[str, Any]:
-        return super().to_dict() | {"directions": {end: d.to_dict() for end, d in self.directions.items()}}
+        return super().to_dict() | {"directions": directions_to_dict(self.left, self.right)}

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from wythe.core.results import Check, Method
 from wythe.core.trace import Trace
-from wythe.sections.section import ENDS, End, opposite
+from wythe.sections.section import ENDS, opposite
 from wythe.walls import curves
 from wythe.walls.reinforced import cautions, formulas, methods, shear
 from wythe.walls.reinforced.flexure import flexure_of
@@ -13,11 +13,7 @@ from wythe.walls.reinforced.legs import Bent, Leg, bend, legs_of
 from wythe.walls.reinforced.response import respond
 from wythe.walls.reinforced.shear import ShearCapacity
 from wythe.walls.reinforced.wall import ReinforcedWall
-from wythe.walls.results import Direction, MethodResult
-
-
-def topic(toe: End, subject: str) -> str:
-    return f"{toe.capitalize()} end compressed: {subject}"
+from wythe.walls.results import Direction, MethodResult, topic
 
 
 def analyse_directions(wall: ReinforcedWall, chosen: Collection[Method], trace: Trace) -> list[Direction]:
@@ -51,7 +47,6 @@ def _direction(base: Bent, top: Bent, chosen: Collection[Method], trace: Trace) 
         if method in chosen:
             others.append(_published(method, legs, capacity, trace.under(topic(toe, method.name))))
     direction = Direction(
-        compressed=toe,
         peak_shear=float(response.curve.shear.max()),
         mode=response.mode,
         stiffness=bilinear.stiffness,
@@ -107,7 +102,7 @@ def _by_code(legs: tuple[Leg, ...], best_demand: float, trace: Trace) -> tuple[M
     )
     if any(section.flexure.moment == 0 for section in sections):
         trace.warn(f"With the {toe} end compressed, the axial load leaves no flexural strength by TMS 402.")
-        return MethodResult(methods.TMS_402, note="The axial load alone exhausts the section."), ()
+        return MethodResult(methods.TMS_402, "out-of-range", note="The axial load alone exhausts the section."), ()
     checks = shear.capacity_design(capacity, moment, span, trace)
     coded, real = (w.outline.flange_at(opposite(toe)) for w in (sections[0].wall, wall))
     narrowed = bool(coded and real and coded.effective_overhang < real.effective_overhang)
@@ -115,4 +110,4 @@ def _by_code(legs: tuple[Leg, ...], best_demand: float, trace: Trace) -> tuple[M
     by_mode = {"flexure": moment / span, "diagonal-shear": capacity.diagonal, "sliding": capacity.sliding}
     mode = min(by_mode, key=by_mode.__getitem__)
     note = "The flange widths are unconfirmed." if wall.outline.flanges else None
-    return MethodResult(methods.TMS_402, by_mode[mode], mode, by_mode, note=note), checks
+    return MethodResult(methods.TMS_402, "ok", by_mode[mode], mode, by_mode, note=note), checks

@@ -1,0 +1,190 @@
+"""Fit the best estimate for unreinforced walls, and score it on campaigns that are left out of the fit.
+
+    python calibration/unreinforced.py DATA_FOLDER [--write]
+
+DATA_FOLDER holds the two public databases; the tests of Woodward, Xia and Russell are packaged. Each wall
+enters with its kind, compressive strength, geometry and load only. Needs SciPy.
+"""
+
+import argparse
+import json
+from collections import Counter
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import get_args
+
+import numpy as np
+from scipy.optimize import least_squares
+from scipy.stats import t as student
+
+from wythe.core.trace import Trace
+from wythe.materials.spec import Kind
+from wythe.validation import specimens
+from wythe.validation.databases import find_databases
+from wythe.walls.unreinforced import coefficients as stored
+from wythe.walls.unreinforced.analysis import family_of
+from wythe.walls.unreinforced.best_estimate import best_estimate, elastic_stiffness
+from wythe.walls.unreinforced.pier import pier_of
+
+KINDS = get_args(Kind)
+FAMILIES = ("brick-and-block", "stone")
+LARGEST_CAMPAIGN = 8
+"""A campaign with more walls than this weighs no more: its walls share one masonry and one rig."""
+
+# For each quantity: its scatter, its priors as (mean, deviation), and the coefficient that varies by kind with
+# its prior value and how far the logarithm of a family and of a kind may stray from it.
+FITS = {
+    "strength": (
+        0.15,
+        {
+            "block_ratio": (1.0, 0.3),
+            "strength_exponent": (0.5, 0.3),
+            "joint_friction": (0.5, 0.2),
+            "tension_ratio": (1.2, 0.3),
+            "aspect_slope": (0.3, 0.3),
+            "size_exponent": (0.1, 0.2),
+        },
+        ("joint_cohesion", 0.2e6, 1.0, 0.1),
+    ),
+    "drift": (
+        0.6,
+        {"flexural_gain": (0.7, 0.5), "stress_decay": (2.0, 1.0), "drift_size_exponent": (0.5, 0.3)},
+        ("shear_drift", 0.005, 1.0, 0.3),
+    ),
+    # Left free, dry-jointed granite drags this exponent to 0.2, which would make weak brickwork absurdly stiff.
+    "stiffness": (0.5, {"modulus_exponent": (0.6, 0.01)}, ("modulus", 4e9, 1.0, 0.4)),
+}
+
+
+class Tests:
+    def __init__(self, folder):
+        public = [test for database in find_databases(folder) for test in database.specimens]
+        self.all = [*public, *specimens.woodward(), *specimens.xia(), *specimens.russell()]
+        self.piers = [pier_of(test.plain_model, Trace()) for test in self.all]
+        self.campaign = np.array([test.campaign for test in self.all])
+        self.family = np.array([family_of(test.model.masonry.kind) for test in self.all])
+        sizes = Counter(self.campaign)
+        self.weight = np.sqrt([min(1, LARGEST_CAMPAIGN / sizes[name]) for name in self.campaign])
+
+    def measured(self, quantity):
+        return np.array([getattr(test, quantity) or np.nan for test in self.all])
+
+    def estimates(self, coefficients, rows, piers=None):
+        """Both directions of each wall; one of a symmetric wall."""
+        trace, piers = Trace(keep_steps=False), [(piers or self.piers)[row] for row in rows]
+        sides = ((pier, pier.reversed()) if pier.outline.flanges else (pier,) for pier in piers)
+        return [[best_estimate(side, trace, coefficients) for side in both] for both in sides]
+
+    def predicted(self, quantity, coefficients, rows, piers=None):
+        return np.array(
+            [
+                sum(getattr(side, quantity) for side in both) / len(both)
+                for both in self.estimates(coefficients, rows, piers)
+            ]
+        )
+
+
+def with_values(coefficients, quantity, values):
+    _, priors, (by_kind, usual, _, _) = FITS[quantity]
+    families = dict(zip(FAMILIES, values[len(priors) :], strict=False))
+    offsets = zip(KINDS, values[-len(KINDS) :], strict=True)
+    kinds = {kind: float(usual * np.exp(families[family_of(kind)] + offset)) for kind, offset in offsets}
+    return replace(
+        coefficients, **{by_kind: kinds}, **{name: float(v) for name, v in zip(priors, values, strict=False)}
+    )
+
+
+def prior(quantity):
+    _, priors, (_, _, family, kind) = FITS[quantity]
+    return np.array([*priors.values(), *[(0, family)] * len(FAMILIES), *[(0, kind)] * len(KINDS)]).T
+
+
+def fit(tests, included):
+    coefficients = stored.Coefficients(**dict.fromkeys(stored.Coefficients.__annotations__, 0.0) | {"bands": {}})
+    for quantity in FITS:
+        coefficients = with_values(coefficients, quantity, prior(quantity)[0])
+    coefficients = replace(coefficients, cracked_share=cracked_share(tests, included))
+    for quantity in ("strength", "stiffness", "drift"):
+        measured, (mean, deviation) = tests.measured(quantity), prior(quantity)
+        rows = np.flatnonzero(included & np.isfinite(measured))
+
+        def misfit(values, start=coefficients, quantity=quantity, rows=rows, measured=measured):
+            mean, deviation = prior(quantity)
+            errors = np.log(measured[rows] / tests.predicted(quantity, with_values(start, quantity, values), rows))
+            return np.r_[errors * tests.weight[rows] / FITS[quantity][0], (values - mean) / deviation]
+
+        best = least_squares(misfit, mean, x_scale=deviation, loss="soft_l1", f_scale=2, ftol=1e-5)
+        coefficients = with_values(coefficients, quantity, best.x)
+    return coefficients
+
+
+def cracked_share(tests, included):
+    """The median of effective over elastic stiffness, for the walls whose modulus was measured."""
+    known = (t for t, used in zip(tests.all, included, strict=True) if used and t.stiffness and t.model.masonry.modulus)
+    return float(np.median([t.stiffness / elastic_stiffness(pier_of(t.model, Trace()), Trace()) for t in known]))
+
+
+def band(tests, errors, chosen):
+    """Lognormal, and widened for how few independent campaigns there are."""
+    chosen = chosen & np.isfinite(errors)
+    half_width = student.ppf(0.95, len(set(tests.campaign[chosen])) - 1) * errors[chosen].std(ddof=1)
+    return [float(np.exp(np.median(errors[chosen]) + sense * half_width)) for sense in (-1, 1)]
+
+
+def scores(tests, errors, chosen):
+    """Each campaign is checked against a band that was set without it."""
+    chosen = chosen & np.isfinite(errors)
+    inside = []
+    for name in set(tests.campaign[chosen]):
+        low, high = np.log(band(tests, errors, chosen & (tests.campaign != name)))
+        inside += [low <= error <= high for error in errors[chosen & (tests.campaign == name)]]
+    ratios = np.exp(errors[chosen])
+    figures = {"mean": ratios.mean(), "cov": ratios.std(ddof=1) / ratios.mean(), "median": np.median(ratios)}
+    return {
+        "tests": len(ratios),
+        **{k: round(float(v), 3) for k, v in (figures | {"within_band": np.mean(inside)}).items()},
+    }
+
+
+def leave_campaigns_out(tests):
+    """Logarithms of test over prediction, and whether the mode was right, each from a fit without that campaign."""
+    errors = {name: np.full(len(tests.all), np.nan) for name in (*FITS, "strength_with_all_properties")}
+    described, right_mode = [pier_of(test.model, Trace()) for test in tests.all], []
+    for name in sorted(set(tests.campaign)):
+        coefficients, rows = fit(tests, tests.campaign != name), np.flatnonzero(tests.campaign == name)
+        for quantity in FITS:
+            errors[quantity][rows] = np.log(
+                tests.measured(quantity)[rows] / tests.predicted(quantity, coefficients, rows)
+            )
+        fully = tests.predicted("strength", coefficients, rows, described)
+        errors["strength_with_all_properties"][rows] = np.log(tests.measured("strength")[rows] / fully)
+        for row, both in zip(rows, tests.estimates(coefficients, rows), strict=True):
+            if mode := tests.all[row].mode:
+                right_mode.append((both[0].mode in ("rocking", "toe-crushing")) == (mode == "flexure"))
+        print(f"{name:14}{len(rows):3} walls: strength {np.exp(errors['strength'][rows]).mean():.2f}", flush=True)
+    return errors, right_mode
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--write", action="store_true", help="replace the package's calibration.json")
+    options = parser.parse_args()
+    tests = Tests(options.folder)
+    errors, right_mode = leave_campaigns_out(tests)
+    bands = {family: {q: band(tests, errors[q], tests.family == family) for q in FITS} for family in FAMILIES}
+    coefficients = asdict(replace(fit(tests, np.ones(len(tests.all), bool)), bands=bands))
+    result = {
+        "coefficients": json.loads(json.dumps(coefficients), parse_float=lambda text: float(f"{float(text):.3g}")),
+        "campaigns": sorted(set(tests.campaign)),
+        "left_out": {f: {q: scores(tests, e, tests.family == f) for q, e in errors.items()} for f in FAMILIES},
+        "modes": {"tests": len(right_mode), "right": round(float(np.mean(right_mode)), 3)},
+    }
+    text = json.dumps(result, indent=1, ensure_ascii=False) + "\n"
+    print(text)
+    if options.write:
+        Path(stored.__file__).with_name("calibration.json").write_text(text, encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

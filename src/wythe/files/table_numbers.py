@@ -1,0 +1,65 @@
+"""Numbers in a table, whose decimal mark the whole table decides."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from wythe.core.errors import InputError
+
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
+_PLAIN = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d+)?")
+_LEADING_NUMBER = re.compile(r"[+-]?[\d.,]+(?:[eE][+-]?\d+)?")
+_PLAIN_MARKS = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "’": "'"})
+
+
+class Numbers:
+    """Reads "1,200" or "1.200" only if the table's other numbers, or the user, say which mark is the decimal one."""
+
+    def __init__(
+        self, rows: Sequence[tuple[int, Sequence[str | float]]], decimal: str | None, *, semicolons: bool
+    ) -> None:
+        marks = {None: None, ".": ".", ",": ",", "point": ".", "comma": ","}
+        if decimal not in marks:
+            raise InputError("--decimal", f"'{decimal}' is not a decimal mark", "Use point or comma")
+        self._rows, self._given, self._semicolons = rows, marks[decimal], semicolons
+
+    @cached_property
+    def _evidence(self) -> set[str]:
+        if self._given:
+            return {self._given}
+        marks: set[str | None] = set()
+        for cell in {cell for _, cells in self._rows for cell in cells if isinstance(cell, str)}:
+            if (number := _LEADING_NUMBER.match(cell)) and not _EITHER_WAY.fullmatch(text := number[0]):
+                if plain := _PLAIN.fullmatch(text):
+                    marks.add(plain[1] or plain[2] if text[-1].isdigit() else None)
+                elif grouped := _GROUPED.fullmatch(text):
+                    marks.add(grouped[2] or {".": ",", ",": "."}[grouped[1]])
+        return {mark for mark in marks if mark}
+
+    def read(self, cell: str | float) -> float | None:
+        """The number in a cell, or None if the cell holds something else."""
+        if isinstance(cell, float):
+            return cell
+        text = cell if cell.isascii() else cell.translate(_PLAIN_MARKS)
+        if _EITHER_WAY.fullmatch(text):
+            value = float(text.replace(text[-4], "." if self._is_decimal(text) else ""))
+        elif _PLAIN.fullmatch(text):
+            value = float(text.replace(",", "."))
+        elif grouped := _GROUPED.fullmatch(text):
+            value = float(text.replace(grouped[1], "").replace(",", "."))
+        else:
+            return None
+        return value if math.isfinite(value) else None
+
+    def _is_decimal(self, text: str) -> bool:
+        mark = text[-4]
+        if len(self._evidence) == 1:
+            return mark in self._evidence
+        # Where decimals are commas, columns are parted by semicolons; elsewhere a lone point is a decimal one.
+        if not self._evidence and mark == "." and not self._semicolons:
+            return True
+        raise InputError(
+            "", f"the '{mark}' in '{text}' could mark decimals or thousands", "Give --decimal point or --decimal comma"
+        )

@@ -1,0 +1,161 @@
+"""A table with a wall in each row."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from wythe.core.dimensions import UnitSystem
+from wythe.core.errors import InputError, Problem, WytheError
+from wythe.core.results import NOT_EXPORTED, Method, Result
+from wythe.core.trace import Trace
+from wythe.files.table import Cell, Table, TableOptions, read_table
+from wythe.files.table_keys import Key, Keys, cell_reader
+from wythe.walls.analysis import analyse_directions, analyse_wall
+from wythe.walls.catalogue import wall_methods
+from wythe.walls.model import WallModel
+from wythe.walls.results import Direction, directions_to_dict
+from wythe.walls.strengthening.results import CoatingDesign, Strengthened
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
+_REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
+_ALIASES = {
+    "id": "name",
+    "wall": "name",
+    "wall name": "name",
+    "label": "name",
+    "compressive strength": "masonry.strength",
+    "friction coefficient": "masonry.friction",
+}
+_Reader = tuple[int, Key, Callable[[Cell], Any]]
+
+
+@dataclass(slots=True, frozen=True)
+class RowResult(Result):
+    """One row: both directions, or the `error` that stopped it."""
+
+    name: str
+    line: int
+    units: UnitSystem = field(default="si", metadata=NOT_EXPORTED)
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    left: Direction | None = field(default=None, metadata=NOT_EXPORTED)
+    right: Direction | None = field(default=None, metadata=NOT_EXPORTED)
+    strengthening: tuple[Strengthened, ...] | None = None
+    coating_design: CoatingDesign | None = None
+    error: str | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        data = Result.to_dict(self)
+        if self.left and self.right:
+            data["directions"] = directions_to_dict(self.left, self.right)
+        return data
+
+
+@cache
+def _keys() -> Keys:
+    return Keys(WallModel, ("name", "masonry", "wall", "steel"), _ALIASES)
+
+
+def analyse_table(
+    path: str | os.PathLike[str],
+    *,
+    methods: str | Iterable[str] = "best-estimate",
+    units: UnitSystem | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    ignore_columns: Iterable[str] = (),
+) -> Iterator[RowResult]:
+    """The result of each row of a CSV or xlsx file, in order and one at a time.
+
+    A fault in the file or its header raises `InputError` at once. A fault in a row is that row's `error`.
+    """
+    chosen = wall_methods(methods)
+    try:
+        table = read_table(
+            Path(path), lambda name: bool(_keys().candidates(name)), TableOptions(encoding, decimal, sheet)
+        )
+        readers = _readers(table, {name.strip().casefold() for name in (*ignore_columns, *_REMARKS)})
+    except InputError as error:
+        raise error.in_file(path) from None
+    return (_row(table, readers, line, cells, chosen, units) for line, cells in table.rows)
+
+
+def _readers(table: Table, ignored: set[str]) -> list[_Reader]:
+    readers: dict[str, _Reader] = {}
+    problems: list[Problem] = []
+    for place, column in enumerate(table.columns):
+        if {column.name.casefold(), column.header.casefold()} & ignored:
+            continue
+        if not column.name:
+            # Row numbers, as data-frame libraries write them, have no name either.
+            if place > 0 and any(len(cells) > place and cells[place] != "" for _, cells in table.rows):
+                problems.append(Problem(f"column {place + 1}", "it has values but no name", "Name it, or remove it"))
+            continue
+        try:
+            key = _keys().find(column)
+            if str(key) in readers:
+                raise InputError(f"column '{column.header}'", f"{key} is given twice", "Remove one of the columns")
+            readers[str(key)] = (place, key, cell_reader(key, column, table.numbers))
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError.of(problems[:20])
+    return list(readers.values())
+
+
+def _row(
+    table: Table,
+    readers: list[_Reader],
+    line: int,
+    cells: list[Cell],
+    chosen: tuple[Method, ...],
+    units: UnitSystem | None,
+) -> RowResult:
+    data: dict[Any, Any] = {"name": f"line {line}"}
+    try:
+        _fill(data, readers, cells, len(table.columns))
+        model = WallModel.from_dict(data)
+        if model.strengthening:
+            full = analyse_wall(model, methods=[method.id for method in chosen], units=units)
+            notes = full.assumptions + table.assumptions, full.warnings
+            return RowResult(
+                model.name, line, full.units, *notes, full.left, full.right, full.strengthening, full.coating_design
+            )
+        trace = Trace(units or model.units, keep_steps=False)
+        _, left, right = analyse_directions(model, chosen, trace)
+    except WytheError as error:
+        return RowResult(_printable(data["name"]), line, error=_printable(f"line {line}: {error}"))
+    return RowResult(
+        model.name, line, trace.units, (*trace.assumptions, *table.assumptions), tuple(trace.warnings), left, right
+    )
+
+
+def _printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text[:2000])
+
+
+def _fill(data: dict[Any, Any], readers: list[_Reader], cells: list[Cell], width: int) -> None:
+    problems, repeated = [], set()
+    for place, key, read in readers:
+        if place >= len(cells) or (cell := cells[place]) == "":
+            continue
+        target = data
+        for part in key.path[:-1]:
+            target = target.setdefault(part, {})
+            if isinstance(part, int):
+                repeated.add(key.path[0])
+        try:
+            target[key.path[-1]] = read(cell)
+        except InputError as error:
+            problems.append(Problem(str(key), error.problems[0].cause, error.problems[0].remedy))
+    if len(cells) != width and (len(cells) <= readers[-1][0] or any(cell != "" for cell in cells[width:])):
+        remedy = "Give every column a cell, empty or not, and put quotes around a cell that holds the separator"
+        raise InputError("", f"the row has {len(cells)} cells, but there are {width} columns", remedy)
+    if problems:
+        raise InputError.of(problems)
+    for name in repeated:
+        data[name] = [entry for _, entry in sorted(data[name].items())]

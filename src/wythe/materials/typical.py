@@ -1,0 +1,29 @@
+"""Typical properties of each kind of masonry, for what the user leaves out."""
+
+from wythe.core.constants import MPa
+
+STONE = frozenset({"rubble-stone", "uncut-stone", "cut-stone", "soft-stone", "ashlar"})
+BLOCK = frozenset({"concrete-block", "lightweight-concrete"})
+BRICK = frozenset({"clay-brick", "hollow-clay"})
+
+FRICTION = 0.7
+SHEAR_MODULUS_RATIO = 0.4
+
+DENSITY = {
+    "concrete-block": 2000.0,
+    "clay-brick": 1800.0,
+    "hollow-clay": 900.0,
+    "calcium-silicate": 1800.0,
+    "aerated-concrete": 500.0,
+    "lightweight-concrete": 1000.0,
+    "rubble-stone": 1900.0,
+    "uncut-stone": 2000.0,
+    "cut-stone": 2100.0,
+    "soft-stone": 1500.0,
+    "ashlar": 2200.0,
+}
+"""In kg/m3 of the wall's net section."""
+
+
+def sliding_cohesion(kind: str) -> float:
+    return (0.1 if kind in STONE else 0.25) * MPa

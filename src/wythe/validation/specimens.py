@@ -1,0 +1,125 @@
+"""Tested unreinforced walls, and the three campaigns that are packaged."""
+
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any
+
+from wythe.core.constants import GRAVITY, cm, inch, kgf_cm2, kN, mm, psi, tf
+from wythe.materials import typical
+from wythe.validation.comparison import packaged_table
+from wythe.walls.model import WallModel
+from wythe.walls.unreinforced.workshop_formulas import brickwork_strength
+
+_XIA_BRICKS = 75 * kgf_cm2
+
+
+@dataclass(frozen=True)
+class Specimen:
+    """A wall with all that was reported of it. Results are means of the two directions, in SI base units."""
+
+    campaign: str
+    model: WallModel
+    strength: float
+    drift: float | None = None
+    stiffness: float | None = None
+    mode: str | None = None
+    """"shear" or "flexure"; None for a mixed or unknown failure."""
+
+    @property
+    def plain_model(self) -> WallModel:
+        """With kind, compressive strength, geometry and load only."""
+        masonry = self.model.masonry
+        return self.model.replace(masonry={"kind": masonry.kind, "strength": masonry.strength})
+
+
+def base_stress(top_stress: float, kind: str, height: float) -> str:
+    """Tests report the stress on top; a wall file wants that at the base."""
+    return f"{top_stress + typical.DENSITY[kind] * GRAVITY * height} Pa"
+
+
+def woodward() -> list[Specimen]:
+    specimens = []
+    for row in packaged_table("woodward-walls"):
+        if not row["prism_strength_net_psi"]:
+            continue
+        area = float(row["net_area_in2"])
+        model = WallModel(
+            name=row["wall"],
+            masonry={
+                "kind": "concrete-block",
+                "strength": f"{row['prism_strength_net_psi']} psi",
+                "mortar_strength": f"{row['mortar_cube_psi']} psi",
+            },
+            wall={
+                "length": f"{row['length_in']} in",
+                "height": f"{row['height_in']} in",
+                "thickness": "7.625 in",
+                "face_shell": f"{area / float(row['length_in']) / 2} in",
+                "grouting": "none",
+                "axial_load": f"{area * float(row['axial_stress_net_psi'])} lb",
+                "boundary": "fixed",
+            },
+        )
+        specimens.append(
+            Specimen("Woodward", model, float(row["max_shear_stress_net_psi"]) * psi * area * inch**2, mode="shear")
+        )
+    return specimens
+
+
+def xia() -> list[Specimen]:
+    specimens = []
+    for row in packaged_table("xia-walls"):
+        if not row["peak_load_tf"]:
+            continue
+        mortar, height = float(row["mortar_strength_kgf_cm2"]) * kgf_cm2, float(row["height_cm"]) * cm
+        model = WallModel(
+            name=f"Xia {row['specimen']}",
+            masonry={
+                "kind": "clay-brick",
+                "strength": f"{brickwork_strength(_XIA_BRICKS, mortar)} Pa",
+                "unit_strength": f"{_XIA_BRICKS} Pa",
+                "mortar_strength": f"{mortar} Pa",
+            },
+            wall={
+                **{key: f"{row[f'{key}_cm']} cm" for key in ("length", "height", "thickness")},
+                "axial_stress": base_stress(float(row["sigma0_kgf_cm2"]) * kgf_cm2, "clay-brick", height),
+                "boundary": "fixed",
+            },
+        )
+        peak, sliding = float(row["peak_load_tf"]), float(row["slip_load_tf"])
+        at_peak, at_sliding = float(row["peak_disp_mm"]), float(row["slip_disp_mm"])
+        # Interpolated to 20% loss, on the line from the peak to the start of sliding.
+        ultimate = at_peak + (at_sliding - at_peak) * min(0.2 * peak / (peak - sliding), 1)
+        specimens.append(Specimen("Xia", model, peak * tf, ultimate * mm / height, mode="shear"))
+    return specimens
+
+
+def russell() -> list[Specimen]:
+    specimens = []
+    for row in packaged_table("russell-walls"):
+        if not row["axial_load_kN"]:
+            continue
+        tests = [test for test in packaged_table("russell-tests") if test["wall"] == row["wall"]]
+        top_stress = float(row["axial_stress_kPa"]) * 1e3
+        flange: dict[str, Any] = {
+            "width": f"{row['l_f_mm']} mm",
+            "side": "both" if row["flange_sides_count"] == "2" else "back",
+        }
+        model = WallModel(
+            name=row["wall"],
+            masonry={
+                "kind": "clay-brick",
+                "strength": f"{top_stress / float(row['fm_over_fprime_m_pct']) * 100} Pa",
+                "friction": float(row["friction_ratio"]),
+            },
+            wall={
+                "length": f"{row['l_w_mm']} mm",
+                "height": f"{row['h_w_mm']} mm",
+                "thickness": f"{row['b_w_mm']} mm",
+                "axial_stress": base_stress(top_stress, "clay-brick", float(row["h_w_mm"]) * mm),
+            },
+            flanges=[flange | {"end": end} for end in ("left", "right")[: int(row["flanged_ends_count"])]],
+        )
+        strength, drift = (fmean(float(test[key]) for test in tests) for key in ("V_max_kN", "drift_80_pct"))
+        specimens.append(Specimen("Russell", model, strength * kN, drift / 100, mode="shear"))
+    return specimens

@@ -1,0 +1,1 @@
+"""Strengthening of unreinforced walls and columns, before and after."""

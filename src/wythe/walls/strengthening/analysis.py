@@ -1,0 +1,116 @@
+"""Each strengthening measure by each method, and the lightest coating that reaches a target."""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+
+from wythe.core.citations import WYTHE
+from wythe.core.constants import mm
+from wythe.core.dimensions import FORCE
+from wythe.core.errors import InputError
+from wythe.core.results import Method
+from wythe.core.trace import Trace
+from wythe.materials.bar_sizes import bar_size
+from wythe.walls.strengthening import coatings, jackets, tie_columns
+from wythe.walls.strengthening.results import Change, CoatingDesign, Strengthened
+from wythe.walls.strengthening.spec import Coating, Strengthening
+from wythe.walls.unreinforced.best_estimate import Estimate, best_estimate
+from wythe.walls.unreinforced.pier import MissingInputError, Pier
+
+_MORTAR_DENSITY, _STEEL_DENSITY = 2000.0, 7850.0
+_DIAGONAL = ("stepped-cracking", "unit-cracking")
+COATED_ESTIMATE = Method(
+    "best-estimate-coated",
+    "Best estimate with the coating",
+    "best-estimate",
+    WYTHE,
+    "Niu's mean strength replaces diagonal cracking. The coating is not anchored, so rocking and sliding stay.",
+    "as niu-coating",
+)
+_MEASURES: tuple[tuple[str, Method, Callable[[Pier, Strengthening, Trace], Strengthened]], ...] = (
+    ("coating", coatings.NIU_COATING, coatings.niu_coating),
+    ("coating", coatings.ZHOU_JACKET, coatings.zhou_jacket),
+    ("tie_columns", tie_columns.NIU_COLUMNS, tie_columns.niu_columns),
+    ("tie_columns", tie_columns.ZHOU_COLUMNS, tie_columns.zhou_columns),
+    ("tie_columns", tie_columns.GB_COLUMNS, tie_columns.gb_columns),
+    ("column_jacket", jackets.NIU_JACKET, jackets.niu_jacket),
+    ("angle_jacket", jackets.ZHONG_ANGLES, jackets.zhong_angles),
+)
+METHODS = (COATED_ESTIMATE, *(method for _, method, _ in _MEASURES))
+
+
+def assess(pier: Pier, work: Strengthening, trace: Trace) -> tuple[Strengthened, ...]:
+    results: list[Strengthened] = []
+    for key, method, function in _MEASURES:
+        if getattr(work, key) is None:
+            continue
+        try:
+            result = function(pier, work, trace.under(f"Strengthening: {method.name}"))
+        except MissingInputError as error:
+            results.append(Strengthened(method, note=f"Needs {', '.join(error.args)}."))
+            continue
+        if method is coatings.NIU_COATING:
+            results.append(_coated_estimate(pier, work, result.changes[0].after, trace))
+        results.append(result)
+    if results:
+        trace.assume("The best estimate and the other methods describe the wall before strengthening.")
+    if work.tie_columns:
+        trace.warn("The tie-column formulas cover shear only. Check flexure and the columns' anchorage separately.")
+    return tuple(results)
+
+
+def _bare(pier: Pier, trace: Trace) -> list[Estimate]:
+    return [best_estimate(side, trace.without_steps()) for side in (pier, pier.reversed())]
+
+
+def _coated(bare: Estimate, coated_shear: float, damaged: bool) -> tuple[float, str]:
+    strengths = {mode: strength for mode, strength in bare.strengths.items() if mode not in _DIAGONAL}
+    uncoated = 0.0 if damaged else min(bare.strengths[mode] for mode in _DIAGONAL)
+    strengths["diagonal cracking"] = max(coated_shear, uncoated)
+    mode = min(strengths, key=strengths.__getitem__)
+    return strengths[mode], mode
+
+
+def _coated_estimate(pier: Pier, work: Strengthening, coated_shear: float, trace: Trace) -> Strengthened:
+    changes, modes = [], []
+    for end, bare in zip(("left", "right"), _bare(pier, trace), strict=True):
+        strength, mode = _coated(bare, coated_shear, work.damaged)
+        changes.append(Change(f"peak shear, {end} end compressed", bare.strength, strength, FORCE))
+        modes.append(mode)
+    return Strengthened(COATED_ESTIMATE, tuple(changes), f"Then governed by {' and '.join(dict.fromkeys(modes))}.")
+
+
+def _candidates() -> Iterator[tuple[float, Coating]]:
+    """Every coating in the range of Niu's tables, with its mass per area of wall."""
+    for faces, thickness, grade, spacing in product(
+        (1, 2), range(20, 41, 5), (75, 100, 150), (None, *range(500, 149, -50))
+    ):
+        if spacing and thickness < 30:
+            continue
+        mesh = {"mesh_size": "6 mm", "mesh_spacing": f"{spacing} mm"} if spacing else {}
+        steel = 2 * bar_size("6 mm").area / (spacing * mm) if spacing else 0.0
+        mass = faces * (_MORTAR_DENSITY * thickness * mm + _STEEL_DENSITY * steel)
+        yield mass, Coating(faces=faces, thickness=f"{thickness} mm", grade=grade, **mesh)
+
+
+def lightest_coating(pier: Pier, work: Strengthening, trace: Trace) -> CoatingDesign:
+    """The coating of least mass whose best estimate reaches `work.target` in both directions."""
+    assert work.target is not None
+    target, bare = float(work.target), _bare(pier, trace)
+    weakest = min(estimate.strength for estimate in bare)
+    if weakest >= target and not work.damaged:
+        return CoatingDesign(target, True, weakest, "The bare wall reaches the target.")
+    trace.assume("The coating is sized on mean strength, without a safety factor: put the margin into the target.")
+    reached = []
+    for mass, coating in sorted(_candidates(), key=lambda candidate: round(candidate[0], 6)):
+        try:
+            niu = coatings.niu_coating(pier, work.replace(coating=coating), trace.without_steps())
+        except MissingInputError as error:
+            raise InputError("strengthening.target", "a coating cannot be sized yet", f"Give {error.args[0]}") from None
+        strength, mode = min(_coated(estimate, niu.changes[0].after, work.damaged) for estimate in bare)
+        if strength >= target:
+            return CoatingDesign(target, True, strength, f"Then governed by {mode}.", coating, mass)
+        reached.append((strength, mode))
+    strength, mode = max(reached)
+    return CoatingDesign(
+        target, False, strength, f"No coating in Niu's range reaches the target: {mode} limits the wall."
+    )

@@ -1,0 +1,132 @@
+"""Concrete columns added to a wall and tied with rods."""
+
+from wythe.codes import gb50011
+from wythe.core.constants import kgf_cm2
+from wythe.core.dimensions import FORCE, HIGH_STRESS, STIFFNESS, STRESS
+from wythe.core.errors import InputError
+from wythe.core.results import Method
+from wythe.core.trace import Trace
+from wythe.materials.bar_sizes import bar_size
+from wythe.walls.strengthening import formulas
+from wythe.walls.strengthening.coatings import SHEAR, bare_strength, old_joints
+from wythe.walls.strengthening.results import Change, Strengthened
+from wythe.walls.strengthening.spec import Strengthening, TieColumns
+from wythe.walls.unreinforced.best_estimate import modulus_of
+from wythe.walls.unreinforced.current_codes import gb_compression_factor
+from wythe.walls.unreinforced.outcome import Outcome
+from wythe.walls.unreinforced.pier import Pier
+from wythe.walls.unreinforced.workshop_brick import JOINT_INPUT
+
+_KEY = "strengthening.tie_columns"
+_EFFECTIVE_DEPTH = 0.85
+NIU_COLUMNS = Method(
+    "niu-tie-columns",
+    "Niu: tie columns",
+    "published",
+    formulas.NIU.at("Eq. 9"),
+    "Brick cross walls that lack about 20% of their strength.",
+    f"{_KEY}, {JOINT_INPUT}",
+)
+ZHOU_COLUMNS = Method(
+    "zhou-chen-columns",
+    "Zhou and Chen: external columns",
+    "published",
+    formulas.ZHOU.at("Eq. 1", unconfirmed=True),
+    "Squat brick walls under 0.34 MPa.",
+    f"{_KEY}, {JOINT_INPUT}",
+)
+GB_COLUMNS = Method(
+    "gb-50011-tie-columns",
+    "GB 50011-2010: tie columns",
+    "code",
+    gb50011.SOURCE.at("7.2.7"),
+    "Brick walls built with their columns.",
+    f"{_KEY}, cohesion",
+)
+
+
+def _parts(work: Strengthening, trace: Trace) -> tuple[TieColumns, float, float, float, float]:
+    """The columns, and for one of them the concrete's area and tensile strength and the steel's area and strength."""
+    columns = work.tie_columns
+    assert columns is not None
+    tension = trace.default(
+        f"{_KEY}.concrete_tensile_strength", columns.concrete_tensile_strength, 13 * kgf_cm2, STRESS, "as Niu"
+    )
+    steel = trace.default(
+        f"{_KEY}.steel_strength", columns.steel_strength, formulas.STEEL_STRENGTH, HIGH_STRESS, "mild steel"
+    )
+    return columns, columns.width * columns.depth, tension, columns.bars * bar_size(columns.bar_size).area, steel
+
+
+def niu_columns(pier: Pier, work: Strengthening, trace: Trace) -> Strengthened:
+    columns, area, tension, bars, steel = _parts(work, trace)
+    joints, notes = old_joints(pier, work, trace), []
+    before = bare_strength(pier, joints, 1.2, trace.citing(formulas.NIU))
+    rods = min(float(columns.rod_area), tension * area / steel + 0.4 * bars)
+    if rods < columns.rod_area:
+        notes.append("The rods count only as far as a column can anchor them (Eq. 10).")
+    shear = trace.apply(formulas.column_shear, tension, area, steel, bars, rods)
+    after = trace.apply(
+        formulas.tied_capacity, 0.75 if work.cavity else 1.0, pier.height, pier.length, 1.2 * before, shear
+    )
+    if after < before:
+        notes.append("Less than the bare wall: Niu asks for larger columns.")
+    if work.damaged:
+        notes.append("It assumes that the cracks are repaired.")
+    modulus = modulus_of(pier, trace.without_steps())
+    concrete = trace.default(f"{_KEY}.concrete_modulus", columns.concrete_modulus, 25e9, HIGH_STRESS, "usual value")
+    share = 0.22 if pier.height >= pier.length / 2 else 0.20
+    areas = pier.web_area, trace.apply(formulas.tied_area, pier.web_area, share, area, concrete, modulus)
+    bare, tied = (trace.apply(formulas.shear_stiffness, modulus, each, pier.height) for each in areas)
+    changes = Change(SHEAR, before, after, FORCE), Change("shear stiffness", bare, tied, STIFFNESS)
+    return Strengthened(NIU_COLUMNS, changes, " ".join(notes) or None)
+
+
+def zhou_columns(pier: Pier, work: Strengthening, trace: Trace) -> Strengthened:
+    columns, area, _, bars, steel = _parts(work, trace)
+    before = bare_strength(pier, old_joints(pier, work, trace), 1.5, trace.citing(formulas.ZHOU))
+    mortar = pier.masonry.mortar_strength
+    weak = work.damaged or (mortar is not None and mortar < 10 * kgf_cm2)
+    trace.assume(
+        "Zhou and Chen's columns: the effective depth is 0.85 of the depth, and the wall keeps 0.9 of its strength "
+        "(0.4 if it is damaged or its mortar is under 1 MPa)."
+    )
+    after = trace.apply(
+        formulas.zhou_columns,
+        0.4 if weak else 0.9,
+        before,
+        _EFFECTIVE_DEPTH * area,
+        columns.concrete_strength,
+        bars,
+        steel,
+    )
+    return Strengthened(ZHOU_COLUMNS, (Change(SHEAR, before, after, FORCE),))
+
+
+def gb_columns(pier: Pier, work: Strengthening, trace: Trace) -> Strengthened:
+    columns, area, tension, bars, steel = _parts(work, trace)
+    outcome, cohesion, wall_area = Outcome(), pier.need("cohesion"), pier.gross_web_area
+    factor = gb_compression_factor(pier, outcome, trace)
+    before = trace.apply(gb50011.shear_resistance, factor, cohesion, wall_area, 1.0)
+    if count := columns.intermediate:
+        if count * area >= wall_area:
+            raise InputError(
+                f"{_KEY}.intermediate", "these columns take up the whole wall", "Check their number and size"
+            )
+        confinement = 1.1 if pier.length / (count + 1) <= 3 else 1.0
+        after = trace.apply(
+            gb50011.resistance_with_columns,
+            confinement,
+            factor,
+            cohesion,
+            wall_area,
+            count * area,
+            0.5 if count == 1 else 0.4,
+            tension,
+            steel,
+            count * bars,
+            gb50011.END_COLUMNS_FACTOR,
+        )
+    else:
+        after = trace.apply(gb50011.shear_resistance, factor, cohesion, wall_area, gb50011.END_COLUMNS_FACTOR)
+    return Strengthened(GB_COLUMNS, (Change(SHEAR, before, after, FORCE),), " ".join(outcome.notes) or None)

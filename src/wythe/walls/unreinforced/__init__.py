@@ -1,0 +1,1 @@
+"""In-plane behaviour of unreinforced walls."""

@@ -1,0 +1,163 @@
+"""The best estimate for an unreinforced wall: four mechanisms, with a few calibrated coefficients."""
+
+from typing import NamedTuple
+
+from wythe.codes import pier_mechanics as mechanics
+from wythe.core.citations import WYTHE
+from wythe.core.dimensions import HIGH_STRESS, NUMBER, STRESS, Dimension
+from wythe.core.trace import Trace
+from wythe.materials import typical
+from wythe.walls.unreinforced import best_formulas as formulas
+from wythe.walls.unreinforced.coefficients import Coefficients, calibrated
+from wythe.walls.unreinforced.pier import Pier
+
+_CRUSHING_BLOCK = 0.15
+"""Flexure is called toe crushing once the compressed block is this share of the length."""
+_TYPICAL = "typical, for the best estimate"
+
+
+class Estimate(NamedTuple):
+    strengths: dict[str, float]
+    mode: str
+    strength: float
+    flexural_strength: float
+    stiffness: float
+    drift: float
+
+
+def best_estimate(pier: Pier, trace: Trace, coefficients: Coefficients | None = None) -> Estimate:
+    fitted = coefficients or calibrated()
+    outline, masonry = pier.outline, pier.model.masonry
+    # The calibration is on gross areas, so a hollow web counts as a solid one of weaker masonry.
+    gross_area = outline.length * outline.thickness
+    solidity = pier.web_area / gross_area
+    strength, stress = pier.strength * solidity, pier.load / pier.area * solidity
+
+    flexure, flexural_mode = _flexure(pier, fitted, trace)
+    sliding = _sliding(pier, trace)
+    cohesion = trace.apply(
+        formulas.joint_cohesion, fitted.joint_cohesion[masonry.kind], strength, fitted.strength_exponent
+    )
+    tension, friction = fitted.tension_ratio * cohesion, fitted.joint_friction
+    if masonry.cohesion is not None:
+        cohesion = _tempered("cohesion", masonry.cohesion * solidity, cohesion, STRESS, trace)
+    if masonry.tensile_strength is not None:
+        tension = _tempered("tensile_strength", masonry.tensile_strength * solidity, tension, STRESS, trace)
+    if masonry.friction is not None:
+        friction = _tempered("friction", masonry.friction, friction, NUMBER, trace)
+    shape = trace.apply(
+        formulas.shape_and_size, fitted.aspect_slope, outline.height, outline.length, fitted.size_exponent
+    )
+    stepped = trace.apply(formulas.stepped_cracking, gross_area, cohesion, friction, stress, shape)
+    units = trace.apply(mechanics.diagonal_tension, gross_area, tension, stress, shape)
+    strengths = {flexural_mode: flexure, "sliding": sliding, "stepped-cracking": stepped, "unit-cracking": units}
+    mode = min(strengths, key=strengths.__getitem__)
+
+    elastic = elastic_stiffness(pier, trace, fitted)
+    stiffness = trace.apply(formulas.effective_stiffness, fitted.cracked_share, elastic)
+    share = trace.apply(formulas.flexural_share, min(stepped, units), flexure)
+    drift = trace.apply(
+        formulas.ultimate_drift,
+        fitted.shear_drift[masonry.kind],
+        fitted.flexural_gain,
+        share,
+        fitted.stress_decay,
+        stress,
+        strength,
+        outline.height,
+        fitted.drift_size_exponent,
+    )
+    if (elastic_drift := strengths[mode] / stiffness / outline.height) > drift:
+        drift = trace.record(formulas.NOTATION["drift"], elastic_drift, "At least the drift at the peak.", WYTHE)
+    return Estimate(strengths, mode, strengths[mode], flexure, stiffness, drift)
+
+
+def modulus_of(pier: Pier, trace: Trace, coefficients: Coefficients | None = None) -> float:
+    """On the net area."""
+    masonry = pier.model.masonry
+    if masonry.modulus is not None:
+        return float(masonry.modulus)
+    fitted, solidity = coefficients or calibrated(), pier.web_area / pier.gross_web_area
+    gross = trace.apply(
+        formulas.typical_modulus, fitted.modulus[masonry.kind], pier.strength * solidity, fitted.modulus_exponent
+    )
+    return trace.default("masonry.modulus", None, gross / solidity, HIGH_STRESS, "typical of its kind and strength")
+
+
+def elastic_stiffness(pier: Pier, trace: Trace, coefficients: Coefficients | None = None) -> float:
+    modulus, outline = modulus_of(pier, trace, coefficients), pier.outline
+    return trace.apply(
+        mechanics.elastic_stiffness, modulus, pier.inertia, pier.web_area, outline.height, outline.shear_span
+    )
+
+
+def sliding_strength(pier: Pier, friction: float, cohesion: float, load: float, arm: float, trace: Trace) -> float:
+    """The lesser of sliding on the compressed length and on the whole length."""
+    thickness = pier.thickness
+    cracked = trace.apply(mechanics.cracked_sliding, friction, load, arm, thickness, cohesion, pier.span)
+    return min(cracked, trace.apply(mechanics.uncracked_sliding, friction, load, pier.length, thickness, cohesion))
+
+
+def _sliding(pier: Pier, trace: Trace) -> float:
+    masonry, outline = pier.model.masonry, pier.outline
+    friction = trace.default("masonry.friction", masonry.friction, typical.FRICTION, NUMBER, _TYPICAL)
+    cohesion = trace.default(
+        "masonry.cohesion", masonry.cohesion, typical.sliding_cohesion(masonry.kind), STRESS, _TYPICAL
+    )
+    # With both ends fixed, what one end's lever arm gains the other's loses.
+    arm = outline.length / 2 if outline.fixed else pier.arm
+    cohesive = sliding_strength(pier, friction, cohesion, pier.load, arm, trace)
+    if cohesive >= friction * pier.load:
+        return cohesive
+    return trace.record(mechanics.NOTATION["sliding_strength"], friction * pier.load, "Friction alone gives more.")
+
+
+def _tempered(key: str, given: float, usual: float, dimension: Dimension, trace: Trace) -> float:
+    """A measured joint property counts only where it is below the calibrated one, and then by half."""
+    value = min(usual, (given + usual) / 2)
+    trace.assume(
+        "For diagonal cracking, the best estimate moves halfway from its calibrated values to a lower cohesion, "
+        "friction or tensile strength and ignores a higher one: such measurements predicted the wall tests poorly."
+    )
+    if given < usual / 3:
+        trace.warn(
+            f"masonry.{key} is under a third of the {trace.show(usual, dimension)} that is usual for this masonry, so "
+            "the best estimate may be too high. The code methods use it in full."
+        )
+    symbol = {"cohesion": "joint_cohesion", "friction": "joint_friction"}.get(key, key)
+    return trace.record(formulas.NOTATION[symbol], value, f"The calibrated value, tempered by masonry.{key}.", WYTHE)
+
+
+def _flexure(pier: Pier, fitted: Coefficients, trace: Trace) -> tuple[float, str]:
+    outline = pier.outline
+    span, above = outline.shear_span, outline.height - outline.shear_span
+    centre, depth = _block(pier, fitted, trace)
+    strength = trace.apply(formulas.overturning, pier.load, pier.arm, centre, span)
+    if above > 0 and (outline.flanges or above > span):
+        # Above the point of zero moment the other end is compressed.
+        top = pier.reversed()
+        top_centre, top_depth = _block(top, fitted, trace)
+        at_top = trace.apply(formulas.overturning, pier.load, top.arm, top_centre, above)
+        if outline.fixed:
+            both = "The mean of base and top, which both reach their strength."
+            strength = trace.record(mechanics.NOTATION["flexural_strength"], (strength + at_top) / 2, both)
+            depth = max(depth, top_depth)
+        elif at_top < strength:
+            strength, depth = at_top, top_depth
+    return max(strength, 0.0), "toe-crushing" if depth > _CRUSHING_BLOCK * outline.length else "rocking"
+
+
+def _block(pier: Pier, fitted: Coefficients, trace: Trace) -> tuple[float, float]:
+    """The centre and depth of the uniform stress block that carries the load at the toe."""
+    needed = remaining = pier.load / (fitted.block_ratio * pier.strength)
+    moment = depth = 0.0
+    for start, end, width, _ in pier.slices:
+        if width and remaining > 0:
+            taken = min(remaining, width * (end - start))
+            depth = start + taken / width
+            moment, remaining = moment + taken * (start + depth) / 2, remaining - taken
+    centre = moment / needed if needed else 0.0
+    if trace.keep_steps:
+        how = f"The load spread at {fitted.block_ratio:.2f} f'm over the toe, its flange included."
+        trace.record(formulas.NOTATION["block_centre"], centre, how, WYTHE)
+    return centre, depth

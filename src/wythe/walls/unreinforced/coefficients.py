@@ -1,0 +1,41 @@
+"""The calibrated coefficients of the best estimate. `calibration/unreinforced.py` writes them."""
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """Stresses are in Pa, for masonry of 5 MPa in a wall 2 m high. The dictionaries are by kind."""
+
+    block_ratio: float
+    joint_cohesion: dict[str, float]
+    strength_exponent: float
+    joint_friction: float
+    tension_ratio: float
+    aspect_slope: float
+    size_exponent: float
+    shear_drift: dict[str, float]
+    flexural_gain: float
+    stress_decay: float
+    drift_size_exponent: float
+    modulus: dict[str, float]
+    modulus_exponent: float
+    cracked_share: float
+    bands: dict[str, dict[str, list[float]]]
+    """The 5% and 95% values of test over prediction, by family and quantity."""
+
+
+@cache
+def calibration() -> dict[str, Any]:
+    """The coefficients, and the scores that they reached on campaigns left out of the fit."""
+    stored: dict[str, Any] = json.loads((files(__package__) / "calibration.json").read_text(encoding="utf-8"))
+    return stored
+
+
+@cache
+def calibrated() -> Coefficients:
+    return Coefficients(**calibration()["coefficients"])

@@ -1,0 +1,152 @@
+"""An unreinforced wall pushed one way, as the methods see it."""
+
+from dataclasses import dataclass, replace
+
+from wythe.core.constants import GRAVITY
+from wythe.core.dimensions import DENSITY, FORCE, LENGTH, NUMBER, STRESS
+from wythe.core.errors import InputError
+from wythe.core.formulas import Symbol
+from wythe.core.symbols import COMMON
+from wythe.core.trace import Trace
+from wythe.materials import typical
+from wythe.materials.selection import compressive_strength
+from wythe.materials.spec import Masonry
+from wythe.walls.model import WallModel
+from wythe.walls.net_section import Slice, net_slices
+from wythe.walls.outline import Outline, PlacedFlange, load_key, outline_of
+from wythe.walls.parts import End
+
+_CENTROID = Symbol("x_g", LENGTH, "centroid of the gross section, from the left face")
+_WEIGHT = Symbol("P_W", FORCE, "weight of the web")
+
+
+class MissingInputError(Exception):
+    """A method needs keys that the model does not give."""
+
+
+@dataclass(slots=True)
+class Pier:
+    """Net-section properties in SI base units. `slices` run from the toe."""
+
+    model: WallModel
+    outline: Outline
+    toe: End
+    strength: float
+    slices: list[Slice]
+    area: float
+    arm: float
+    """From the toe to the gross centroid, where the axial load acts."""
+    inertia: float
+    web_area: float
+    load: float
+
+    @property
+    def masonry(self) -> Masonry:
+        return self.model.masonry
+
+    @property
+    def length(self) -> float:
+        return self.outline.length
+
+    @property
+    def height(self) -> float:
+        return self.outline.height
+
+    @property
+    def span(self) -> float:
+        """The longer of the shear spans at base and top."""
+        return max(self.outline.shear_span, self.outline.height - self.outline.shear_span)
+
+    @property
+    def thickness(self) -> float:
+        """The web's net thickness."""
+        return self.web_area / self.outline.length
+
+    @property
+    def stress(self) -> float:
+        return self.load / self.area
+
+    @property
+    def gross_web_area(self) -> float:
+        return self.outline.length * self.outline.thickness
+
+    @property
+    def gross_stress(self) -> float:
+        return self.load / self.outline.effective_area
+
+    @property
+    def web_load(self) -> float:
+        """The web's share of the load, for methods that know nothing of flanges."""
+        return self.stress * self.web_area
+
+    @property
+    def fixity(self) -> float:
+        return self.height / (2 * self.span)
+
+    @property
+    def toe_flange(self) -> PlacedFlange | None:
+        return self.outline.flange_at(self.toe)
+
+    @property
+    def heel_flange(self) -> PlacedFlange | None:
+        return self.outline.flange_at("right" if self.toe == "left" else "left")
+
+    def reversed(self) -> "Pier":
+        length = self.outline.length
+        slices = [Slice(length - s.end, length - s.start, s.width, s.web_width) for s in reversed(self.slices)]
+        return replace(self, toe="right" if self.toe == "left" else "left", slices=slices, arm=length - self.arm)
+
+    def needs(self, *keys: str) -> list[float]:
+        """These properties of the masonry, which the user must have given."""
+        values = [getattr(self.masonry, key) for key in keys]
+        if None in values:
+            raise MissingInputError(*(f"masonry.{key}" for key in keys if getattr(self.masonry, key) is None))
+        return [float(value) for value in values]
+
+    def need(self, key: str) -> float:
+        return self.needs(key)[0]
+
+    def intensity(self, trace: Trace) -> float:
+        given = self.model.analysis.intensity if self.model.analysis else None
+        return trace.default("analysis.intensity", given, 7, NUMBER, "on the Chinese scale, for the Chinese methods")
+
+    def web_weight(self, trace: Trace) -> float:
+        """The part of the web's load that is its own weight."""
+        usual = typical.DENSITY[self.masonry.kind]
+        density = trace.default("masonry.density", self.masonry.density, usual, DENSITY, "typical of its kind")
+        weight = min(density * GRAVITY * self.web_area * self.height, self.web_load)
+        return trace.record(_WEIGHT, weight, "From the density; at most the load at the base.")
+
+    def mid_height_stress(self, trace: Trace) -> float:
+        return (self.web_load - self.web_weight(trace) / 2) / self.web_area
+
+
+def pier_of(model: WallModel, trace: Trace) -> Pier:
+    """The wall with its left end compressed."""
+    strength, outline = compressive_strength(model.masonry, trace), outline_of(model, trace)
+    slices = net_slices(outline, (), 0.0)
+    area = moment = second_moment = web_area = 0.0
+    for start, end, width, web_width in slices:
+        area += width * (end - start)
+        moment += width * (end**2 - start**2) / 2
+        second_moment += width * (end**3 - start**3) / 3
+        web_area += web_width * (end - start)
+    load, arm = outline.axial_load, outline.load_line
+    if load < 0:
+        raise InputError(load_key(model), "a wall without bars cannot carry tension", "Compression is positive")
+    if load >= area * strength:
+        raise InputError(
+            load_key(model),
+            f"{trace.show(load, FORCE)} is above the section's squash load of {trace.show(area * strength, FORCE)}",
+            f"Check the load and masonry.strength ({trace.show(strength, STRESS)}), and their units",
+        )
+    inertia = second_moment - moment**2 / area
+    if trace.keep_steps:
+        summed = "Summed over the web and the effective flanges, each overlap counted once."
+        trace.record(COMMON["area"], area, summed)
+        trace.record(_CENTROID, arm, "The axial load acts here.")
+        trace.record(COMMON["inertia"], inertia, summed)
+        trace.record(COMMON["shear_area"], web_area, "Over the whole length.")
+        trace.record(COMMON["axial_load"], load, "At the base, on the effective section.")
+        trace.record(COMMON["axial_stress"], load / area, "On the net area.")
+    return Pier(model, outline, "left", strength, slices, area, arm, inertia, web_area, load)
