@@ -1,6 +1,7 @@
 """Wall-clock time and peak memory of whole commands, beside a bare import of NumPy. Needs the `bench` extra."""
 
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -15,18 +16,30 @@ EXAMPLES = Path(__file__).parent.parent / "examples"
 
 
 def run(arguments, environment):
-    """Seconds, and peak resident megabytes."""
+    """Seconds, and peak resident megabytes of the process and its workers."""
     start, peak = time.perf_counter(), 0
     process = psutil.Popen(
         [sys.executable, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment
     )
     while process.poll() is None:
         with suppress(psutil.Error):
-            peak = max(peak, process.memory_info().rss)
-        time.sleep(0.005)
+            family = [process, *process.children()] if time.perf_counter() - start > 1.5 else [process]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+        time.sleep(0.005 if time.perf_counter() - start < 1.5 else 0.05)
     if process.returncode:
         sys.exit(f"{arguments} failed with status {process.returncode}")
     return time.perf_counter() - start, peak / 1e6
+
+
+def write_table(path, rows):
+    pick = random.Random(1)
+    lines = [(EXAMPLES / "walls.csv").read_text(encoding="utf-8").splitlines()[0]]
+    for number in range(rows):
+        sizes = (f"{pick.uniform(*limits):.2f}" for limits in ((3, 15), (0.8, 5), (200, 500), (2, 3.5), (20, 300)))
+        kind, boundary = pick.choice(["clay-brick", "hollow-clay", "ashlar"]), pick.choice(["fixed", "cantilever"])
+        lines.append(",".join([f"W{number}", kind, *sizes, boundary]))
+    path.write_text("\n".join(lines), encoding="utf-8")
+    return str(path)
 
 
 def main():
@@ -40,6 +53,10 @@ def main():
             "wythe wall, warm": (wall, 5),
             "wythe charts --out": (["-m", "wythe", "charts", "--out", scratch], 3),
         }
+        for rows in (25_000, 100_000):
+            table = write_table(Path(scratch) / f"{rows}.csv", rows)
+            commands[f"wythe wall, {rows} rows, --out"] = (["-m", "wythe", "wall", table, "--out", scratch], 3)
+            commands[f"wythe wall, {rows} rows, --json"] = (["-m", "wythe", "wall", table, "--json"], 3)
         baseline = None
         for name, (arguments, repeats) in commands.items():
             runs = [run(arguments, environment) for _ in range(repeats)]

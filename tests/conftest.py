@@ -42,6 +42,15 @@ def examples():
 
 
 @pytest.fixture(scope="session")
+def shared_data():
+    """Data that is not part of the project: public databases, and tables too long to copy."""
+    folder = EXAMPLES.parent.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the outside data is not beside this checkout")
+    return folder
+
+
+@pytest.fixture(scope="session")
 def f1():
     return wythe.load_wall(EXAMPLES / "f1.toml")
 

@@ -24,3 +24,23 @@ def wall_w(**changes):
         bars=[{"size": "#5", "x": ["4 in", "28 in", "48 in", "68 in", "92 in"]}],
         horizontal_bars={"size": "#4", "spacing": "24 in"},
     )
+
+
+def pier(masonry=(), wall=(), **tables):
+    """Pier U, for which the current codes were worked by hand."""
+    return wythe.WallModel(
+        masonry={"kind": "clay-brick", "strength": "5 MPa", **dict(masonry)},
+        wall={
+            "length": "1.5 m",
+            "thickness": "350 mm",
+            "height": "2 m",
+            "axial_load": "150 kN",
+            "boundary": "fixed",
+            **dict(wall),
+        },
+        **tables,
+    )
+
+
+def by_method(model, name, end="left"):
+    return wythe.analyse_wall(model, methods=name).directions[end].method(name)

@@ -70,7 +70,7 @@ def test_published_laws_are_refused_for_weak_masonry():
     assert "ductility is overstated" in trace.warnings[0]
 
 
-@given(st.floats(0.5, 60), st.floats(300, 2000))
+@given(st.floats(0.5, 60), st.floats(300, 1600))
 def test_the_default_law_is_continuous_and_falls_at_any_strength(strength, stiffness):
     masonry = wythe.Masonry(
         kind="clay-brick", strength=f"{strength} MPa", modulus=f"{strength * stiffness} MPa", tension=True

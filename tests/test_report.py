@@ -22,7 +22,7 @@ def report_of(model, tmp_path):
 
 def test_the_report_shows_every_step_and_needs_no_network(f1, tmp_path):
     page, result = report_of(f1, tmp_path), wythe.analyse_wall(f1)
-    assert page.count('<div class="step">') == len(result.steps)
+    assert page.count('<div class="step">') == len(result.steps) and "The same steps" not in page
     assert page.count("<circle") == 10
     assert all(text in html.unescape(page) for text in result.warnings + result.assumptions)
     assert not re.search(r'(src|href)="(?!#)', page)

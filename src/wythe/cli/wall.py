@@ -1,7 +1,6 @@
 """wythe wall"""
 
 import sys
-from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -13,7 +12,7 @@ from wythe.cli.delivery import Delivery, system_of
 from wythe.core.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from wythe.files.wall_table import RowResult
+    from wythe.files.wall_table import WallTable
 
 _ERRORS_PRINTED = 20
 
@@ -37,7 +36,8 @@ def wall(
     ignore_column: options.IgnoredColumns = None,
 ) -> None:
     """In-plane strength, stiffness, ductility and failure mode."""
-    from wythe.files.wall_table import TABLE_SUFFIXES, analyse_table
+    from wythe.files.table import TableOptions
+    from wythe.files.wall_table import TABLE_SUFFIXES, read_wall_table
 
     delivery = Delivery(as_json, report, out, system_of(units), file)
     if file.suffix.lower() not in TABLE_SUFFIXES:
@@ -45,16 +45,10 @@ def wall(
         return
     if target is not None:
         raise InputError("--target", "it applies to one wall", "Give the table a column strengthening.target")
-    rows = analyse_table(
-        file,
-        methods=method or "best-estimate",
-        units=delivery.units,
-        encoding=encoding,
-        decimal=decimal,
-        sheet=sheet,
-        ignore_columns=ignore_column or (),
+    settings = TableOptions(encoding, decimal, sheet)
+    _table(
+        file, read_wall_table(file, settings, method or "best-estimate", delivery.units, ignore_column or ()), delivery
     )
-    _table(file, rows, delivery)
 
 
 def _one_wall(
@@ -78,19 +72,20 @@ def _one_wall(
     delivery.deliver(result, lambda: wall_summary(result, shown), lambda: wall_sheets(result))
 
 
-def _table(file: Path, rows: Iterable["RowResult"], delivery: Delivery) -> None:
-    from pydantic_core import to_json
-
+def _table(file: Path, walls: "WallTable", delivery: Delivery) -> None:
+    from wythe.files.table_batches import batches
     from wythe.files.table_results import TableResults
     from wythe.report.table import table_summary
 
     results = TableResults(file.name, delivery.units)
-    # Written row by row, so that memory does not grow with the curves of a long table.
+    for note in walls.table.assumptions:
+        print(note, file=sys.stderr)
+    # Written as it comes, so that memory does not grow with the curves of a long table.
     separator = '{"walls": ['
-    for row in rows:
-        results.add(row)
-        if delivery.as_json:
-            sys.stdout.write(separator + to_json(row.to_dict(), ensure_ascii=True).decode())
+    for figures, objects in batches(walls, with_json=delivery.as_json):
+        results.extend(figures)
+        if objects:
+            sys.stdout.writelines((separator, objects))
             separator = ",\n"
     if delivery.as_json:
         print("]}")

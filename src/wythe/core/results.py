@@ -10,6 +10,7 @@ from wythe.core.dimensions import Dimension
 NumberKind = Literal["best-estimate", "code", "published"]
 
 
+_PLAIN_TYPES = frozenset({float, int, str, bool, type(None)})
 NOT_EXPORTED = {"exported": False}
 
 
@@ -25,8 +26,11 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data in SI units, with the unit named in each key. Fields without a value are left out."""
-        values = ((key, getattr(self, name)) for name, key in _exported_keys(cast(Any, type(self))))
-        return {key: plain(value) for key, value in values if value is not None}
+        data = {}
+        for name, key in _exported_keys(cast(Any, type(self))):
+            if (value := getattr(self, name)) is not None:
+                data[key] = value if type(value) in _PLAIN_TYPES else plain(value)
+        return data
 
 
 @cache
@@ -36,15 +40,15 @@ def _exported_keys(result: type) -> tuple[tuple[str, str], ...]:
 
 
 def plain(value: Any) -> Any:
-    if isinstance(value, float | str | int | None):
-        return value
+    if isinstance(value, (tuple, list)):
+        return [item if type(item) in _PLAIN_TYPES else plain(item) for item in value]
     if isinstance(value, Result):
         return value.to_dict()
-    if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
     if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
-    return str(value) if isinstance(value, Citation) else value.tolist()
+        return {key: item if type(item) in _PLAIN_TYPES else plain(item) for key, item in value.items()}
+    if isinstance(value, Citation):
+        return str(value)
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 @dataclass(frozen=True)

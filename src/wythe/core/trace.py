@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import ParamSpec
 
 from wythe.core.citations import MECHANICS, Citation
@@ -24,6 +25,11 @@ class Step:
     function: Callable[..., float] | None = None
     arguments: Mapping[str, float] = field(default_factory=dict)
     how: str = ""
+
+
+@lru_cache(maxsize=256)
+def _default_text(key: str, value: float, dimension: Dimension, units: UnitSystem, basis: str) -> str:
+    return f"{key} = {dimension.show(value, units)} ({basis})."
 
 
 class Trace:
@@ -100,5 +106,5 @@ class Trace:
         """The given value, or else the default, which is then listed as an assumption."""
         if given is not None:
             return float(given)
-        self.assume(f"{key} = {self.show(value, dimension)} ({basis}).")
+        self.assume(_default_text(key, value, dimension, self.units, basis))
         return value

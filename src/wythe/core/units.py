@@ -72,7 +72,7 @@ class Measure(float):
     base_unit: str
 
     def __new__(cls, value: float, text: str = "", system: UnitSystem = "si", base_unit: str = "") -> "Measure":
-        measure = super().__new__(cls, value)
+        measure = float.__new__(cls, value)
         measure.text, measure.system, measure.base_unit = text, system, base_unit
         return measure
 

@@ -57,13 +57,13 @@ def write_csv(path: Path, sheet: Sheet) -> None:
         text = io.TextIOWrapper(stream, encoding="utf-8-sig", newline="")
         writer = csv.writer(text)
         writer.writerow(map(_csv_cell, sheet.headers))
-        writer.writerows(map(_csv_cell, row) for row in sheet.rows)
+        writer.writerows([f"{c:.8g}" if type(c) is float else _csv_cell(c) for c in row] for row in sheet.rows)
         text.detach()
 
 
 def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.8g}"
     if isinstance(cell, str):
-        return f"'{cell}" if cell.lstrip()[:1] in ("=", "+", "-", "@") else cell
-    if isinstance(cell, bool):
-        return str(cell).lower()
-    return "" if cell is None else f"{cell:.8g}"
+        return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+    return "" if cell is None else str(cell).lower()

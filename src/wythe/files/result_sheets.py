@@ -17,11 +17,16 @@ CHANGE_HEADERS = ("method", "quantity", "unit", "before", "after", "note")
 def sheet(name: str, columns: Columns, rows: Iterable[Iterable[Cell]], units: UnitSystem) -> Sheet:
     """A sheet from rows in SI base units. A column without a dimension holds text."""
     headers = [f"{key} [{d.label(units)}]" if d and d.label(units) else key for key, d in columns.items()]
-    sizes = [dimension.size(units) if dimension else None for dimension in columns.values()]
-    converted = (
-        [c / size if size and isinstance(c, float) else c for c, size in zip(row, sizes, strict=True)] for row in rows
-    )
-    return Sheet(name, headers, converted)
+    scaled = [(place, d.size(units)) for place, d in enumerate(columns.values()) if d and d.size(units) != 1]
+
+    def convert(row: Iterable[Cell]) -> list[Cell]:
+        cells = list(row)
+        for place, size in scaled:
+            if isinstance(value := cells[place], float):
+                cells[place] = value / size
+        return cells
+
+    return Sheet(name, headers, map(convert, rows))
 
 
 def wall_sheets(result: WallResult) -> Iterator[Sheet]:

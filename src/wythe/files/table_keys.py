@@ -104,7 +104,7 @@ def cell_reader(key: Key, column: Column, numbers: Numbers) -> Callable[[Cell], 
     )
     if key.many:
         return lambda cell: [read(part.strip()) for part in cell.split(";")] if isinstance(cell, str) else [read(cell)]
-    return lru_cache(maxsize=4096)(read)
+    return read if isinstance(key.kind, InUnits) or key.kind is str else lru_cache(maxsize=256)(read)
 
 
 def _quantity_reader(kind: InUnits, column: Column, numbers: Numbers) -> Callable[[Cell], Any]:
@@ -115,6 +115,8 @@ def _quantity_reader(kind: InUnits, column: Column, numbers: Numbers) -> Callabl
         raise InputError(f"column '{column.header}'", error.problems[0].cause, error.problems[0].remedy) from None
 
     def read(cell: Cell) -> Any:
+        if unit and isinstance(cell, str) and numbers.is_plain(cell):
+            return Measure(float(cell) * size, f"{cell} {unit}", system, base_unit)
         if (number := numbers.read(cell)) is None:
             own_unit = re.fullmatch(r"([-+\d.,]+) *([A-Za-z].*)", str(cell))
             number = numbers.read(own_unit[1]) if own_unit else None

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Sequence
-from functools import cached_property
 
 from wythe.core.errors import InputError
 
@@ -12,6 +11,22 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,]
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d+)?")
 _LEADING_NUMBER = re.compile(r"[+-]?[\d.,]+(?:[eE][+-]?\d+)?")
 _PLAIN_MARKS = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "’": "'"})
+_POINT = {"."}
+
+
+def _decimal_marks(rows: Sequence[tuple[int, Sequence[str | float]]]) -> set[str]:
+    """The marks that some cell shows beyond doubt to be decimal ones."""
+    marks: set[str | None] = set()
+    for _, cells in rows:
+        for cell in cells:
+            if isinstance(cell, float) or ("." in marks and "," not in cell and cell.count(".") < 2):
+                continue
+            if (number := _LEADING_NUMBER.match(cell)) and not _EITHER_WAY.fullmatch(text := number[0]):
+                if plain := _PLAIN.fullmatch(text):
+                    marks.add(plain[1] or plain[2] if text[-1].isdigit() else None)
+                elif grouped := _GROUPED.fullmatch(text):
+                    marks.add(grouped[2] or {".": ",", ",": "."}[grouped[1]])
+    return {mark for mark in marks if mark}
 
 
 class Numbers:
@@ -23,20 +38,12 @@ class Numbers:
         marks = {None: None, ".": ".", ",": ",", "point": ".", "comma": ","}
         if decimal not in marks:
             raise InputError("--decimal", f"'{decimal}' is not a decimal mark", "Use point or comma")
-        self._rows, self._given, self._semicolons = rows, marks[decimal], semicolons
+        self._semicolons = semicolons
+        self._evidence = {str(marks[decimal])} if decimal else _decimal_marks(rows)
 
-    @cached_property
-    def _evidence(self) -> set[str]:
-        if self._given:
-            return {self._given}
-        marks: set[str | None] = set()
-        for cell in {cell for _, cells in self._rows for cell in cells if isinstance(cell, str)}:
-            if (number := _LEADING_NUMBER.match(cell)) and not _EITHER_WAY.fullmatch(text := number[0]):
-                if plain := _PLAIN.fullmatch(text):
-                    marks.add(plain[1] or plain[2] if text[-1].isdigit() else None)
-                elif grouped := _GROUPED.fullmatch(text):
-                    marks.add(grouped[2] or {".": ",", ",": "."}[grouped[1]])
-        return {mark for mark in marks if mark}
+    def is_plain(self, cell: str) -> bool:
+        """Whether a cell is digits with at most a decimal point: the usual case, and quick to read."""
+        return cell.replace(".", "", 1).isdecimal() and self._evidence == _POINT and len(cell) < 60
 
     def read(self, cell: str | float) -> float | None:
         """The number in a cell, or None if the cell holds something else."""

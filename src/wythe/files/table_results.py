@@ -59,6 +59,14 @@ class TableResults:
                 (row.name, *cells) for cells in change_cells(row.strengthening, row.coating_design, self.units)
             ]
 
+    def extend(self, later: "TableResults") -> None:
+        self.units = self.units or later.units
+        self.rows += later.rows
+        self.method_rows += later.method_rows
+        self.change_rows += later.change_rows
+        self.errors += later.errors
+        self.warnings.update(later.warnings)
+
     def sheets(self) -> list[Sheet]:
         units = self.units or "si"
         sheets = [sheet("results", COLUMNS, self.rows, units)]

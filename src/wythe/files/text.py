@@ -69,13 +69,23 @@ def _unmarked_unicode(data: bytes) -> str | None:
             return name
     try:
         data.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        lenient = data[:_SAMPLE].decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f\ufffd]", lenient)) > 2 * lenient.count("\ufffd"):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"line {line}", "a byte here is not UTF-8, as the rest is", "Retype it, or give --encoding"
+            ) from None
         return None
     return "utf-8"
 
 
 def _code_page(data: bytes) -> str:
     """Western European, unless whole words outside ASCII point to another script."""
+    words = re.findall(rb"[\x80-\xff]{3,}", data[:_SAMPLE])
+    # Short samples mislead the detector; Cyrillic words show by their lower-case letters.
+    if words and all(re.fullmatch(rb"[\xa8\xc0-\xff][\xb8\xe0-\xff]+", word) for word in words):
+        return "cp1251"
     if re.search(rb"[\x80-\xff]{4}", data) or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
         from charset_normalizer import from_bytes
 

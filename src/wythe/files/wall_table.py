@@ -73,18 +73,41 @@ def analyse_table(
 
     A fault in the file or its header raises `InputError` at once. A fault in a row is that row's `error`.
     """
-    chosen = wall_methods(methods)
+    options = TableOptions(encoding, decimal, sheet)
+    return read_wall_table(Path(path), options, methods, units, ignore_columns).results()
+
+
+@dataclass(frozen=True)
+class WallTable:
+    """A table whose header has been understood, and what to compute for it."""
+
+    table: Table
+    ignored: frozenset[str]
+    methods: tuple[Method, ...]
+    units: UnitSystem | None
+
+    def results(self) -> Iterator[RowResult]:
+        readers = _readers(self.table, self.ignored)
+        return (_row(self.table, readers, line, cells, self.methods, self.units) for line, cells in self.table.rows)
+
+
+def read_wall_table(
+    path: Path,
+    options: TableOptions,
+    methods: str | Iterable[str],
+    units: UnitSystem | None,
+    ignore_columns: Iterable[str],
+) -> WallTable:
+    chosen, ignored = wall_methods(methods), frozenset(name.strip().casefold() for name in (*ignore_columns, *_REMARKS))
     try:
-        table = read_table(
-            Path(path), lambda name: bool(_keys().candidates(name)), TableOptions(encoding, decimal, sheet)
-        )
-        readers = _readers(table, {name.strip().casefold() for name in (*ignore_columns, *_REMARKS)})
+        table = read_table(path, lambda name: bool(_keys().candidates(name)), options)
+        _readers(table, ignored)
     except InputError as error:
         raise error.in_file(path) from None
-    return (_row(table, readers, line, cells, chosen, units) for line, cells in table.rows)
+    return WallTable(table, ignored, chosen, units)
 
 
-def _readers(table: Table, ignored: set[str]) -> list[_Reader]:
+def _readers(table: Table, ignored: frozenset[str]) -> list[_Reader]:
     readers: dict[str, _Reader] = {}
     problems: list[Problem] = []
     for place, column in enumerate(table.columns):
@@ -143,13 +166,13 @@ def _fill(data: dict[Any, Any], readers: list[_Reader], cells: list[Cell], width
     for place, key, read in readers:
         if place >= len(cells) or (cell := cells[place]) == "":
             continue
-        target = data
-        for part in key.path[:-1]:
+        target, path = data, key.path
+        for part in path[:-1]:
             target = target.setdefault(part, {})
-            if isinstance(part, int):
-                repeated.add(key.path[0])
+        if len(path) > 2 and isinstance(path[1], int):
+            repeated.add(path[0])
         try:
-            target[key.path[-1]] = read(cell)
+            target[path[-1]] = read(cell)
         except InputError as error:
             problems.append(Problem(str(key), error.problems[0].cause, error.problems[0].remedy))
     if len(cells) != width and (len(cells) <= readers[-1][0] or any(cell != "" for cell in cells[width:])):

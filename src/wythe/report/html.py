@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from datetime import date
 from importlib.resources import files
-from itertools import groupby
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -47,10 +45,20 @@ def _plotly() -> Markup:
     return Markup((files("plotly") / "package_data" / "plotly.min.js").read_text(encoding="utf-8"))
 
 
-def _by_topic(steps: Sequence[Step]) -> list[tuple[str, list[Step]]]:
-    order = {topic: place for place, topic in enumerate(dict.fromkeys(step.topic for step in steps))}
-    grouped: Any = groupby(sorted(steps, key=lambda step: order[step.topic]), key=lambda step: step.topic)
-    return [(topic, list(group)) for topic, group in grouped]
+def _by_topic(steps: Sequence[Step]) -> list[tuple[str, list[Step], str | None]]:
+    """Each topic with its steps, or else with the earlier topic that has the very same ones."""
+    groups: dict[str, list[Step]] = {}
+    for step in steps:
+        groups.setdefault(step.topic, []).append(step)
+    first_with: dict[object, str] = {}
+    topics: list[tuple[str, list[Step], str | None]] = []
+    for topic, group in groups.items():
+        content = tuple(
+            (s.title, s.source, f"{s.value:.9g}", *(f"{v:.9g}" for v in s.arguments.values())) for s in group
+        )
+        twin = first_with.setdefault((topic.partition(":")[2], content), topic)
+        topics.append((topic, group, None) if twin == topic else (topic, [], twin))
+    return topics
 
 
 def _inputs(step: Step) -> list[Symbol]:

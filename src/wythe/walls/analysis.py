@@ -61,7 +61,7 @@ def analyse_directions(
 ) -> tuple[ReinforcedWall | Pier, Direction, Direction]:
     """The part of the analysis that a row of a table needs too."""
     _note_unused(model, trace)
-    suitable = tuple(method for method in chosen if (method in REINFORCED_METHODS) == bool(model.bars))
+    suitable = chosen and tuple(method for method in chosen if (method in REINFORCED_METHODS) == bool(model.bars))
     if chosen and not suitable:
         trace.warn(f"None of the chosen methods is for a wall {'with' if model.bars else 'without'} bars.")
     if model.bars:

@@ -9,6 +9,7 @@ from wythe.core.errors import InputError
 from wythe.core.spec import InUnits, Spec, Switch, Text, number
 from wythe.core.units import Measure
 from wythe.materials.spec import Masonry, Steel
+from wythe.walls.dynamics_spec import Dynamics
 from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, GroutedCores, HorizontalBars, Wall
 from wythe.walls.strengthening.spec import Strengthening
 
@@ -69,6 +70,7 @@ class WallModel(Spec):
     confinement: tuple[Confinement, ...] = Field((), max_length=2)
     grouted_cores: GroutedCores | None = None
     strengthening: Strengthening | None = None
+    dynamics: Dynamics | None = None
     analysis: Analysis | None = None
     measured: Measured | None = None
 

@@ -1,0 +1,74 @@
+"""Write the pages that come from the code: `python docs/generate.py`. A test fails if they are stale."""
+
+import json
+from pathlib import Path
+
+from wythe.files.model_file import wall_schema
+from wythe.report.methods import method_tables
+from wythe.walls.catalogue import list_methods
+
+DOCS = Path(__file__).parent
+
+
+def table(headers, rows):
+    lines = [headers, ["---"] * len(headers), *rows]
+    return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def methods_page():
+    introduction = (
+        "# Methods\n\nThe list that `wythe methods` prints. An id goes to `--method`. *Inputs* are what a method needs "
+        "besides geometry, load and compressive strength. *Unconfirmed* marks a provision that has not been checked "
+        "against its standard, or a formula that no worked example verifies."
+    )
+    topics = (f"## {each.title}\n\n{table(each.headers, each.rows)}" for each in method_tables(list_methods()))
+    return "\n\n".join((introduction, *topics)) + "\n"
+
+
+def _options(entry):
+    return [option for option in entry.get("anyOf", [entry]) if option.get("type") != "null"]
+
+
+def _value(entry):
+    first = _options(entry)[0]
+    if "anyOf" in first:
+        return f"{_value(first)}, or a list"
+    if "enum" in first or "const" in first:
+        return ", ".join(f"`{choice}`" for choice in first.get("enum") or [first["const"]])
+    plain = {"string": "text", "boolean": "true or false", "integer": "whole number", "array": "list"}
+    return first.get("x-dimension") or plain.get(first["type"], first["type"])
+
+
+def _tables(schema, definition, name, repeated=False):
+    rows, inner = [], []
+    for key, entry in definition["properties"].items():
+        first = _options(entry)[0]
+        if reference := first.get("items", first).get("$ref"):
+            inner.append((schema["$defs"][reference.rpartition("/")[2]], f"{name}.{key}".lstrip("."), "items" in first))
+        else:
+            required = " (required)" if key in definition.get("required", ()) else ""
+            rows.append((f"`{key}`{required}", _value(entry), entry.get("description", "")))
+    heading = "Top level" if not name else f"`[[{name}]]`" if repeated else f"`[{name}]`"
+    yield f"## {heading}\n\n{definition['description']}" + (
+        f"\n\n{table(('Key', 'Value', 'Meaning'), rows)}" if rows else ""
+    )
+    for each in inner:
+        yield from _tables(schema, *each)
+
+
+def keys_page(title, schema):
+    introduction = f"# {title}\n\n[Files and units](files.md) explains how values are written."
+    return "\n\n".join((introduction, *_tables(schema, schema, ""))) + "\n"
+
+
+def pages():
+    return {
+        "methods.md": methods_page(),
+        "wall-keys.md": keys_page("Keys of a wall file", wall_schema()),
+        "wall.schema.json": json.dumps(wall_schema(), indent=1, ensure_ascii=False) + "\n",
+    }
+
+
+if __name__ == "__main__":
+    for name, content in pages().items():
+        (DOCS / name).write_text(content, encoding="utf-8", newline="\n")
