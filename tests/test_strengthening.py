@@ -146,3 +146,12 @@ def test_target_on_the_command_line(command, examples, tmp_path):
     outcome = command("wall", examples / "brick-pier.toml", "--target", "230 kN", "--json", "--out", tmp_path)
     assert outcome.json["coating_design"]["strength_N"] >= 230 * kN
     assert "lightest coating" in (tmp_path / "strengthening.csv").read_text(encoding="utf-8")
+
+
+def test_a_coating_without_gain_by_niu_gains_nothing_in_the_best_estimate():
+    wall = {"length": "4 m", "thickness": "240 mm", "height": "2.6 m", "axial_load": "300 kN"}
+    work = {"coating": {"faces": 1, "thickness": "20 mm"}}
+    model = pier({"strength": "3 MPa", "cohesion": "0.3 MPa"}, wall, strengthening=work)
+    for method in ("niu-coating", "best-estimate-coated"):
+        change = next(iter(changes(model, method).values()))
+        assert change.after == approx(change.before)

@@ -46,6 +46,7 @@ def workbook(path, **sheets):
     [
         *((PLAIN.replace("\n", "\r\n"), encoding) for encoding in ("utf-8-sig", "utf-16", "cp1252")),
         (PLAIN.replace("\n", "\r"), "utf-8"),
+        (f'{HEADER},notes,intensity\n{ROW},"cracked, damp, bulging, old\nsee photo",8.0', "utf-8"),
         (PLAIN.replace(",", "\t"), "utf-16"),
         ("sep=;\n" + PLAIN.replace(",", ";").replace("1.5", "1,5"), "cp1252"),
         (PLAIN.replace("1.5", '"1,5"').replace(",", ", ").replace("1, 5", "1,5"), "utf-8"),
@@ -83,6 +84,8 @@ def test_tables_as_people_save_them(table, expected, content, encoding):
         (f"{HEADER},\n{ROW},2", ["column 9", "no name"]),
         (f"{HEADER}\n,,MPa,mm,mm,m,kN,\n{ROW}", ["line 2", "one unit"]),
         (f'{HEADER}\n"{ROW}\n{ROW}\n{ROW}', ["line 2", "quote"]),
+        (f"{PLAIN}\n{HEADER},friction\n{ROW},0.6", ["line 1", "one table"]),
+        (f"{PLAIN}{HEADER.replace('kN', 'tf')}\n{ROW}", ["line 3", "one table"]),
         (HEADER, ["no rows"]),
         ("", ["empty"]),
         ("1,2,3\n4,5,6", ["no row of column names"]),
@@ -115,7 +118,7 @@ def test_a_bad_row_does_not_stop_the_others(command, table, expected, row, words
 
 
 def test_an_ambiguous_number_needs_the_decimal_mark(table, expected):
-    path = table(PLAIN.replace(",", ";").replace("1.5", "1,500"))
+    path = table(PLAIN.replace(",", ";").replace("1.5", "1,500").replace("Süd", "1.1"))
     assert "--decimal" in next(wythe.analyse_table(path)).error
     assert next(wythe.analyse_table(path, decimal="comma")).left.peak_shear == approx(expected)
 
@@ -198,3 +201,13 @@ def test_mutated_tables_give_only_clear_errors(tmp_path):
         assert all(bool(row.error) != bool(row.left) for row in rows)
         readable += 1
     assert readable > 50
+
+
+def test_values_merged_over_rows_are_refused(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (HEADER.split(","), *[["A", "clay-brick", 5, 1.5, 350, 2, 150, "fixed"]] * 2):
+        book.active.append(row)
+    book.active.merge_cells("H2:H3")
+    book.save(tmp_path / "merged.xlsx")
+    with pytest.raises(wythe.InputError, match="H2:H3"):
+        wythe.analyse_table(tmp_path / "merged.xlsx")

@@ -92,3 +92,8 @@ def test_gb_50011_published_examples():
 )
 def test_gb_50011_marks_the_unconfirmed_ends_of_its_table(ratio, block, confirmed):
     assert gb50011.compression_factor(ratio, block=block)[1] == confirmed
+
+
+def test_ntc_2018_makes_every_check_that_its_inputs_allow():
+    result = by_method(pier({"cohesion": "0.05 MPa", "tensile_strength": "0.3 MPa"}), "ntc-2018")
+    assert result.mode == "stepped-cracking" and "not checked" in result.note

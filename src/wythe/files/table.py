@@ -49,8 +49,18 @@ class TableOptions:
     sheet: str | None = None
 
 
-def read_table(path: Path, known: Callable[[str], bool], options: TableOptions, *, least_known: int = 2) -> Table:
-    """Read a table. Its header is the row with the most names that are `known`; rows above it are titles."""
+def read_table(
+    path: Path,
+    known: Callable[[str], bool],
+    options: TableOptions,
+    *,
+    least_known: int = 2,
+    numeric: Callable[[str], bool] = bool,
+) -> Table:
+    """Read a table. Its header is the row with the most names that are `known`; rows above it are titles.
+
+    Only the columns whose names are `numeric` decide the decimal mark.
+    """
     data = read_bytes(path, LARGEST_TABLE)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("", "this is an old or password-protected Excel file", "Save it as .xlsx or CSV")
@@ -78,12 +88,25 @@ def read_table(path: Path, known: Callable[[str], bool], options: TableOptions, 
     if len(header) > MOST_COLUMNS:
         raise InputError("", f"the table has more than {MOST_COLUMNS} columns", "Remove those that are not needed")
     columns = [_column(str(cell)) for cell in header]
-    if body and _is_units_row(body[0][1]):
-        columns = _with_units(columns, body.pop(0))
-    body = [row for row in body if row[1] != header]
+    units = body.pop(0) if body and _is_units_row(body[0][1]) else (0, [])
+    columns = _with_units(columns, units)
+    body = [row for row in body if row[1] != header and row[1] != units[1]]
     if not body:
         raise InputError("", "the table has column names but no rows", "Add a row below them")
-    return Table(columns, body, Numbers(body, options.decimal, semicolons=delimiter == ";"), assumptions)
+    above = [row for row, found in zip(rows[:place], scores, strict=False) if 2 * found > scores[place]]
+    if above and not any(_has_numbers(cells) for line, cells in rows[:place] if line > above[0][0]):
+        above = []
+    for line, cells in (*above, *(row for row in body if not _has_numbers(row[1]))):
+        if 2 * score(cells) > scores[place] or _is_units_row(cells):
+            cause = f"this row of names or units differs from the one in line {rows[place][0]}"
+            raise InputError(f"line {line}", cause, "Keep one table in a file")
+    used = [number for number, column in enumerate(columns) if numeric(column.name)]
+    values = (cells[number] for _, cells in body for number in used if number < len(cells))
+    return Table(columns, body, Numbers(values, options.decimal, semicolons=delimiter == ";"), assumptions)
+
+
+def _has_numbers(cells: list[Cell]) -> bool:
+    return any(isinstance(cell, float) or cell.lstrip("-+.,")[:1].isdigit() for cell in reversed(cells))
 
 
 def _column(header: str) -> Column:
@@ -103,11 +126,13 @@ def _first_rows(content: str, delimiter: str) -> Iterator[list[Cell]]:
 
 def _text_rows(content: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
+    # Lines of numbers inside one cell are rows that an open quote has swallowed.
+    swallowed = re.compile(rf"\n.*\d *{re.escape(delimiter)} *\d")
     line = 0
     try:
         for raw in reader:
             cells: list[Cell] = [cell.strip() for cell in raw]
-            if reader.line_num > line + 1 and any(cell.count(delimiter) > 2 and "\n" in cell for cell in raw):
+            if reader.line_num > line + 1 and any(swallowed.search(cell) for cell in raw):
                 raise csv.Error("a quote is not closed")
             if any(cells) and not (raw[0].startswith("#") and not any(cells[1:])):
                 yield line + 1, cells
@@ -123,8 +148,7 @@ def _unit_in(cell: Cell) -> str:
 
 def _is_units_row(cells: list[Cell]) -> bool:
     units = [unit for cell in cells if (unit := _unit_in(cell))]
-    numbers = any(isinstance(cell, float) or re.match(r"[-+.,]?\d", cell) for cell in cells)
-    return not numbers and 2 * sum(map(is_unit, units)) > len(units)
+    return not _has_numbers(cells) and 2 * sum(map(is_unit, units)) > len(units)
 
 
 def _with_units(columns: list[Column], row: Row) -> list[Column]:

@@ -141,7 +141,7 @@ def _plain_reader(key: Key, column: Column, numbers: Numbers) -> Callable[[Cell]
         if kind is str:
             return f"{text} {unit}" if sized and unit and numbers.read(cell) is not None else text
         if choices:
-            return choices.get(_words(text), text)
+            return choices.get(_words(re.sub(r"[.,]0+$", "", text)), text)
         if kind is bool:
             return _SWITCHES.get(text.lower(), {"1": True, "0": False}.get(text, text))
         if (number := numbers.read(cell)) is None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from wythe.core.errors import InputError
 
@@ -14,32 +14,29 @@ _PLAIN_MARKS = str.maketrans({"−": "-", "\xa0": " ", "\u202f": " ", "’": "'"
 _POINT = {"."}
 
 
-def _decimal_marks(rows: Sequence[tuple[int, Sequence[str | float]]]) -> set[str]:
+def _decimal_marks(cells: Iterable[str | float]) -> set[str]:
     """The marks that some cell shows beyond doubt to be decimal ones."""
     marks: set[str | None] = set()
-    for _, cells in rows:
-        for cell in cells:
-            if isinstance(cell, float) or ("." in marks and "," not in cell and cell.count(".") < 2):
-                continue
-            if (number := _LEADING_NUMBER.match(cell)) and not _EITHER_WAY.fullmatch(text := number[0]):
-                if plain := _PLAIN.fullmatch(text):
-                    marks.add(plain[1] or plain[2] if text[-1].isdigit() else None)
-                elif grouped := _GROUPED.fullmatch(text):
-                    marks.add(grouped[2] or {".": ",", ",": "."}[grouped[1]])
+    for cell in cells:
+        if isinstance(cell, float) or ("." in marks and "," not in cell and cell.count(".") < 2):
+            continue
+        if (number := _LEADING_NUMBER.match(cell)) and not _EITHER_WAY.fullmatch(text := number[0]):
+            if plain := _PLAIN.fullmatch(text):
+                marks.add(plain[1] or plain[2] if text[-1].isdigit() else None)
+            elif grouped := _GROUPED.fullmatch(text):
+                marks.add(grouped[2] or {".": ",", ",": "."}[grouped[1]])
     return {mark for mark in marks if mark}
 
 
 class Numbers:
     """Reads "1,200" or "1.200" only if the table's other numbers, or the user, say which mark is the decimal one."""
 
-    def __init__(
-        self, rows: Sequence[tuple[int, Sequence[str | float]]], decimal: str | None, *, semicolons: bool
-    ) -> None:
+    def __init__(self, cells: Iterable[str | float], decimal: str | None, *, semicolons: bool) -> None:
         marks = {None: None, ".": ".", ",": ",", "point": ".", "comma": ","}
         if decimal not in marks:
             raise InputError("--decimal", f"'{decimal}' is not a decimal mark", "Use point or comma")
         self._semicolons = semicolons
-        self._evidence = {str(marks[decimal])} if decimal else _decimal_marks(rows)
+        self._evidence = {str(marks[decimal])} if decimal else _decimal_marks(cells)
 
     def is_plain(self, cell: str) -> bool:
         """Whether a cell is digits with at most a decimal point: the usual case, and quick to read."""

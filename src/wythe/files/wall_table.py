@@ -100,11 +100,15 @@ def read_wall_table(
 ) -> WallTable:
     chosen, ignored = wall_methods(methods), frozenset(name.strip().casefold() for name in (*ignore_columns, *_REMARKS))
     try:
-        table = read_table(path, lambda name: bool(_keys().candidates(name)), options)
+        table = read_table(path, lambda name: bool(_keys().candidates(name)), options, numeric=_is_numeric)
         _readers(table, ignored)
     except InputError as error:
         raise error.in_file(path) from None
     return WallTable(table, ignored, chosen, units)
+
+
+def _is_numeric(name: str) -> bool:
+    return any(key.kind is not str for key in _keys().candidates(name))
 
 
 def _readers(table: Table, ignored: frozenset[str]) -> list[_Reader]:

@@ -35,17 +35,27 @@ def sheet_rows(data: bytes, name: str | None, is_header: Callable[[list[Cell]], 
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheet = _chosen(book.worksheets, name, is_header, searched)
             # A formula that no spreadsheet has computed would otherwise read as an empty cell.
-            if uncomputed := _UNCOMPUTED.search(archive.read(sheet._worksheet_path)):
+            markup = archive.read(sheet._worksheet_path)
+            if uncomputed := _UNCOMPUTED.search(markup):
                 raise InputError(
                     f"cell {uncomputed[1].decode()}",
                     "its formula has no stored result",
                     "Open the workbook and save it",
                 )
-            return list(_rows(sheet))
+            rows = list(_rows(sheet))
+            _refuse_merged_values(markup, dict(rows))
+            return rows
     except InputError:
         raise
     except Exception as error:  # a damaged archive or its XML can raise nearly anything
         raise InputError("", f"this is not a readable xlsx workbook ({error})", "Save it as .xlsx or CSV") from None
+
+
+def _refuse_merged_values(markup: bytes, rows: dict[int, list[Cell]]) -> None:
+    """A value merged over several rows is stored in the first alone."""
+    for merged in re.finditer(rb'<mergeCell ref="([A-Z]+(\d+):[A-Z]+(\d+))"', markup):
+        if merged[2] != merged[3] and any(isinstance(cell, float) for cell in rows.get(int(merged[2]), ())):
+            raise InputError(f"cells {merged[1].decode()}", "they are merged over rows", "Give each row its own value")
 
 
 def _chosen(sheets: list[Any], name: str | None, is_header: Callable[[list[Cell]], bool], searched: int) -> Any:

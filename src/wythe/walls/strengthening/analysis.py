@@ -9,6 +9,7 @@ from wythe.core.dimensions import FORCE
 from wythe.core.errors import InputError
 from wythe.core.results import Method
 from wythe.core.trace import Trace
+from wythe.materials import typical
 from wythe.materials.bar_sizes import bar_size
 from wythe.walls.strengthening import coatings, jackets, tie_columns
 from wythe.walls.strengthening.results import Change, CoatingDesign, Strengthened
@@ -23,7 +24,7 @@ COATED_ESTIMATE = Method(
     "Best estimate with the coating",
     "best-estimate",
     WYTHE,
-    "Niu's mean strength replaces diagonal cracking. The coating is not anchored, so rocking and sliding stay.",
+    "Niu's gain, up to his strength, applies to diagonal cracking. Rocking and sliding stay.",
     "as niu-coating",
 )
 _MEASURES: tuple[tuple[str, Method, Callable[[Pier, Strengthening, Trace], Strengthened]], ...] = (
@@ -49,10 +50,14 @@ def assess(pier: Pier, work: Strengthening, trace: Trace) -> tuple[Strengthened,
             results.append(Strengthened(method, note=f"Needs {', '.join(error.args)}."))
             continue
         if method is coatings.NIU_COATING:
-            results.append(_coated_estimate(pier, work, result.changes[0].after, trace))
+            results.append(_coated_estimate(pier, work, result.changes[0], trace))
         results.append(result)
     if results:
         trace.assume("The best estimate and the other methods describe the wall before strengthening.")
+    if work.tie_columns and pier.masonry.kind not in typical.BRICK:
+        trace.warn(f"The tie-column methods were tested on brick walls, not on {pier.masonry.kind}.")
+    if work.damaged:
+        trace.warn("Only coatings, Zhou and Chen's columns and steel angles allow for damage; the rest assume repair.")
     if work.tie_columns:
         trace.warn("The tie-column formulas cover shear only. Check flexure and the columns' anchorage separately.")
     return tuple(results)
@@ -62,18 +67,20 @@ def _bare(pier: Pier, trace: Trace) -> list[Estimate]:
     return [best_estimate(side, trace.without_steps()) for side in (pier, pier.reversed())]
 
 
-def _coated(bare: Estimate, coated_shear: float, damaged: bool) -> tuple[float, str]:
+def _coated(bare: Estimate, niu: Change, damaged: bool) -> tuple[float, str]:
+    """Niu's gain on the calibrated diagonal strength, but no more than his own strength after coating."""
     strengths = {mode: strength for mode, strength in bare.strengths.items() if mode not in _DIAGONAL}
-    uncoated = 0.0 if damaged else min(bare.strengths[mode] for mode in _DIAGONAL)
-    strengths["diagonal cracking"] = max(coated_shear, uncoated)
+    uncoated = min(bare.strengths[mode] for mode in _DIAGONAL)
+    coated = min(uncoated * niu.after / niu.before, niu.after) if niu.before else niu.after
+    strengths["diagonal cracking"] = coated if damaged else max(coated, uncoated)
     mode = min(strengths, key=strengths.__getitem__)
     return strengths[mode], mode
 
 
-def _coated_estimate(pier: Pier, work: Strengthening, coated_shear: float, trace: Trace) -> Strengthened:
+def _coated_estimate(pier: Pier, work: Strengthening, niu: Change, trace: Trace) -> Strengthened:
     changes, modes = [], []
     for end, bare in zip(("left", "right"), _bare(pier, trace), strict=True):
-        strength, mode = _coated(bare, coated_shear, work.damaged)
+        strength, mode = _coated(bare, niu, work.damaged)
         changes.append(Change(f"peak shear, {end} end compressed", bare.strength, strength, FORCE))
         modes.append(mode)
     return Strengthened(COATED_ESTIMATE, tuple(changes), f"Then governed by {' and '.join(dict.fromkeys(modes))}.")
@@ -106,7 +113,7 @@ def lightest_coating(pier: Pier, work: Strengthening, trace: Trace) -> CoatingDe
             niu = coatings.niu_coating(pier, work.replace(coating=coating), trace.without_steps())
         except MissingInputError as error:
             raise InputError("strengthening.target", "a coating cannot be sized yet", f"Give {error.args[0]}") from None
-        strength, mode = min(_coated(estimate, niu.changes[0].after, work.damaged) for estimate in bare)
+        strength, mode = min(_coated(estimate, niu.changes[0], work.damaged) for estimate in bare)
         if strength >= target:
             return CoatingDesign(target, True, strength, f"Then governed by {mode}.", coating, mass)
         reached.append((strength, mode))

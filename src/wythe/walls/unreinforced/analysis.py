@@ -19,7 +19,8 @@ from wythe.walls.unreinforced.pier import Pier
 _TESTED_HEIGHTS = (0.89, 2.8)
 _TESTED_SPANS = (0.3, 2.2)
 _LARGEST_TESTED_STRESS_RATIO = 0.6
-_LIGHT_STRESS = 0.1 * MPa
+_HOLLOW_KINDS = ("concrete-block", "hollow-clay", "lightweight-concrete")
+_LIGHT_STRESS = 0.15 * MPa
 
 
 def family_of(kind: str) -> str:
@@ -81,10 +82,14 @@ def _warn(pier: Pier, trace: Trace) -> None:
         trace.warn(f"The tests behind the best estimate do not cover {', '.join(untested)}.")
     if kind in typical.STONE and pier.model.masonry.modulus is None:
         trace.warn("The stiffness of stone masonry is known only to a factor of five or so. Give masonry.modulus.")
+    if outline.face_shell is None and kind in _HOLLOW_KINDS:
+        trace.assume("No wall.face_shell is given, so masonry.strength is taken to be on the gross area.")
+    if pier.model.masonry.solid_fraction is not None and pier.model.masonry.strength is not None:
+        trace.warn("masonry.solid_fraction is not used. For a strength on the net area, give wall.face_shell.")
     if pier.load == 0:
         trace.warn(f"With an axial load of {trace.show(0, FORCE)} the wall has no strength. Include its self-weight.")
     elif stress < _LIGHT_STRESS and span < 0.75:
         trace.warn(
-            "Squat, lightly loaded walls with weak mortar have reached only 0.55 of the best estimate "
+            "Squat, lightly loaded walls with weak mortar have reached only 0.6 of the best estimate "
             "(Russell et al. 2014). Compare the method yi-russell."
         )

@@ -10,6 +10,7 @@ from wythe.materials import typical
 from wythe.walls.unreinforced import best_formulas as formulas
 from wythe.walls.unreinforced.coefficients import Coefficients, calibrated
 from wythe.walls.unreinforced.pier import Pier
+from wythe.walls.unreinforced.workshop_formulas import joint_strength_from_mortar
 
 _CRUSHING_BLOCK = 0.15
 """Flexure is called toe crushing once the compressed block is this share of the length."""
@@ -41,6 +42,9 @@ def best_estimate(pier: Pier, trace: Trace, coefficients: Coefficients | None = 
     tension, friction = fitted.tension_ratio * cohesion, fitted.joint_friction
     if masonry.cohesion is not None:
         cohesion = _tempered("cohesion", masonry.cohesion * solidity, cohesion, STRESS, trace)
+    elif masonry.mortar_strength is not None:
+        from_mortar = trace.apply(joint_strength_from_mortar, float(masonry.mortar_strength))
+        cohesion = _tempered("mortar_strength", from_mortar * solidity, cohesion, STRESS, trace)
     if masonry.tensile_strength is not None:
         tension = _tempered("tensile_strength", masonry.tensile_strength * solidity, tension, STRESS, trace)
     if masonry.friction is not None:
@@ -121,10 +125,12 @@ def _tempered(key: str, given: float, usual: float, dimension: Dimension, trace:
     )
     if given < usual / 3:
         trace.warn(
-            f"masonry.{key} is under a third of the {trace.show(usual, dimension)} that is usual for this masonry, so "
+            f"masonry.{key} gives under a third of the {trace.show(usual, dimension)} that is usual for this masonry, so "
             "the best estimate may be too high. The code methods use it in full."
         )
-    symbol = {"cohesion": "joint_cohesion", "friction": "joint_friction"}.get(key, key)
+    symbol = {"cohesion": "joint_cohesion", "mortar_strength": "joint_cohesion", "friction": "joint_friction"}.get(
+        key, key
+    )
     return trace.record(formulas.NOTATION[symbol], value, f"The calibrated value, tempered by masonry.{key}.", WYTHE)
 
 
@@ -144,6 +150,7 @@ def _flexure(pier: Pier, fitted: Coefficients, trace: Trace) -> tuple[float, str
             depth = max(depth, top_depth)
         elif at_top < strength:
             strength, depth = at_top, top_depth
+            trace.assume("The given shear span is held, so where the top of the wall is the weaker end, it governs.")
     return max(strength, 0.0), "toe-crushing" if depth > _CRUSHING_BLOCK * outline.length else "rocking"
 
 

@@ -83,13 +83,11 @@ def _nzsee_c8(pier: Pier, outcome: Outcome, trace: Trace) -> None:
         outcome.drift = nzsee_c8.SLIDING_DRIFT if outcome.mode == "sliding" else outcome.brittle_drift(pier)
 
 
-def _compressed_length_shear(pier: Pier, friction: float, cohesion: float, limit: float, trace: Trace) -> float:
+def _compressed_length_shear(pier: Pier, friction: float, cohesion: float, limit: float | None, trace: Trace) -> float:
     """The shear that equals the resistance of the length which that same shear leaves compressed."""
     load, arm = pier.web_load, pier.length / 2
-    return min(
-        sliding_strength(pier, friction, cohesion, load, arm, trace),
-        sliding_strength(pier, 0.0, limit, load, arm, trace),
-    )
+    unlimited = sliding_strength(pier, friction, cohesion, load, arm, trace)
+    return unlimited if limit is None else min(unlimited, sliding_strength(pier, 0.0, limit, load, arm, trace))
 
 
 def _block_flexure(pier: Pier, stress: float, source: Citation, trace: Trace) -> float:
@@ -128,6 +126,10 @@ def _eurocode_8_3(pier: Pier, outcome: Outcome, trace: Trace) -> None:
     cited = trace.citing(eurocode8_3.SOURCE.at("C.4.3.1"))
     shear = _compressed_length_shear(pier, eurocode6.FRICTION, cohesion, limit, cited)
     outcome.strengths["shear"] = shear
+    if outcome.mode == "shear" and shear < _compressed_length_shear(
+        pier, eurocode6.FRICTION, cohesion, None, trace.without_steps()
+    ):
+        outcome.notes.append("The stress limit on the compressed length governs.")
     damage = eurocode8_3.SHEAR_DRIFT
     if outcome.mode == "flexure":
         damage = trace.apply(eurocode8_3.flexural_drift, pier.span, pier.length)
@@ -148,32 +150,31 @@ def _ntc_2018(pier: Pier, outcome: Outcome, trace: Trace) -> None:
     block = trace.apply(mechanics.design_strength, ntc2018.BLOCK_STRESS * pier.strength, factor)
     outcome.strengths["flexure"] = _block_flexure(pier, block, ntc2018.SOURCE.at("7.8.2.2.1"), trace)
     shape = trace.citing(ntc2018.SOURCE).apply(mechanics.shape_factor, pier.height, pier.length)
-    regular = masonry.cohesion is not None and masonry.unit_strength is not None
     if masonry.tensile_strength is not None:
         cited = trace.citing(ntc2018.SOURCE.at("Eq. C8.7.1.16"))
-        outcome.strengths["diagonal-tension"] = cited.apply(
-            mechanics.diagonal_tension, area, design("tensile_strength"), stress, shape
-        )
-    elif not regular:
+        tension = design("tensile_strength")
+        outcome.strengths["diagonal-tension"] = cited.apply(mechanics.diagonal_tension, area, tension, stress, shape)
+    elif masonry.cohesion is None or masonry.unit_strength is None:
         raise MissingInputError("masonry.tensile_strength (irregular bond), or cohesion and unit_strength (regular)")
+    if masonry.cohesion is None:
+        outcome.notes.append("Sliding and stepped cracking are not checked: they need masonry.cohesion.")
     else:
+        cohesion = design("cohesion")
         interlock = trace.default("masonry.interlock", masonry.interlock, 1.0, NUMBER, "unit height over overlap")
         outcome.strengths["stepped-cracking"] = trace.apply(
-            ntc2018.stepped_cracking, area, shape, design("cohesion"), ntc2018.JOINT_FRICTION, stress, interlock
+            ntc2018.stepped_cracking, area, shape, cohesion, ntc2018.JOINT_FRICTION, stress, interlock
         )
-        key, share = (
-            ("unit_tensile_strength", 1.0)
-            if masonry.unit_tensile_strength
-            else ("unit_strength", ntc2018.UNIT_TENSION_SHARE)
-        )
+        limit = design("unit_strength", ntc2018.STRESS_LIMIT_SHARE) if masonry.unit_strength else None
+        cited = trace.citing(ntc2018.SOURCE.at("7.8.2.2.2"))
+        outcome.strengths["sliding"] = _compressed_length_shear(pier, ntc2018.SLIDING_FRICTION, cohesion, limit, cited)
+    if masonry.unit_tensile_strength or masonry.unit_strength:
+        given = masonry.unit_tensile_strength
+        tension = design("unit_tensile_strength") if given else design("unit_strength", ntc2018.UNIT_TENSION_SHARE)
         outcome.strengths["unit-cracking"] = trace.citing(ntc2018.SOURCE.at("Eq. C8.7.1.18")).apply(
-            mechanics.diagonal_tension, area, design(key, share), stress, ntc2018.UNIT_CRACKING_DIVISOR * shape
+            mechanics.diagonal_tension, area, tension, stress, ntc2018.UNIT_CRACKING_DIVISOR * shape
         )
-    if regular:
-        limit, cited = design("unit_strength", ntc2018.STRESS_LIMIT_SHARE), trace.citing(ntc2018.SOURCE.at("7.8.2.2.2"))
-        outcome.strengths["sliding"] = _compressed_length_shear(
-            pier, ntc2018.SLIDING_FRICTION, design("cohesion"), limit, cited
-        )
+    if masonry.cohesion is not None and masonry.unit_strength is None:
+        outcome.notes.append("The limits set by masonry.unit_strength are not checked.")
     outcome.drift = ntc2018.FLEXURAL_DRIFT if outcome.mode == "flexure" else ntc2018.SHEAR_DRIFT
     if masonry.kind == "hollow-clay" and outcome.mode not in ("flexure", "sliding"):
         outcome.drift = ntc2018.HOLLOW_UNIT_DIAGONAL_DRIFT

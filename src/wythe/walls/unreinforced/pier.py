@@ -140,6 +140,8 @@ def pier_of(model: WallModel, trace: Trace) -> Pier:
             f"{trace.show(load, FORCE)} is above the section's squash load of {trace.show(area * strength, FORCE)}",
             f"Check the load and masonry.strength ({trace.show(strength, STRESS)}), and their units",
         )
+    if model.grouted_cores and model.grouted_cores.area > outline.length * outline.thickness:
+        raise InputError("grouted_cores.area", "it is more than the area of the web", "Check it and its unit")
     inertia = second_moment - moment**2 / area
     if trace.keep_steps:
         summed = "Summed over the web and the effective flanges, each overlap counted once."
