@@ -1,0 +1,1 @@
+"""Ground motions: record formats, response spectra, scaling and synthetic motions."""

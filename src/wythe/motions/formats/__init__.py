@@ -1,0 +1,1 @@
+"""The formats that records come in. Each module parses text; none opens a file."""

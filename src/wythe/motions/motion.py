@@ -1,0 +1,89 @@
+"""One component of ground acceleration, evenly sampled and linear between its samples."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.core.constants import GRAVITY
+from wythe.core.errors import InputError
+
+Floats = NDArray[np.float64]
+Target = Callable[[Any], Any]
+"""A spectrum: from an array of periods in s to accelerations in m/s2."""
+
+MOST_SAMPLES = 5_000_000
+SHORTEST_STEP, LONGEST_STEP = 1e-6, 10.0
+LARGEST_ACCELERATION = 1e6 * GRAVITY
+
+
+def check_range(key: str, value: float, lowest: float, highest: float, unit: str = "") -> float:
+    if not lowest <= value <= highest:
+        span = f"{lowest:g} to {highest:g} {unit}".rstrip()
+        raise InputError(key, f"{value:g} is outside the range {span}", "Check the number and its unit")
+    return float(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """Ground acceleration in m/s2 at steps of `dt` seconds, the first sample being at t = 0."""
+
+    name: str
+    dt: float
+    acceleration: Floats = field(repr=False)
+    vertical: bool = False
+    """Whether its file says that it is."""
+    channel: str = ""
+    """What its file calls this component."""
+    format: str = ""
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        samples = np.array(self.acceleration, dtype=np.float64)
+        if samples.ndim != 1 or not 2 <= samples.size <= MOST_SAMPLES:
+            raise InputError(
+                "acceleration", f"a motion is one row of 2 to {MOST_SAMPLES:,} samples", "Check its length"
+            )
+        if not np.abs(samples).max() <= LARGEST_ACCELERATION:
+            raise InputError("acceleration", "a sample is not finite, or exceeds a million g", "Check it and its unit")
+        samples.flags.writeable = False
+        object.__setattr__(self, "acceleration", samples)
+        object.__setattr__(self, "dt", check_range("dt", self.dt, SHORTEST_STEP, LONGEST_STEP, "s"))
+
+    @property
+    def pga(self) -> float:
+        """The largest magnitude of acceleration, in m/s2."""
+        return float(np.abs(self.acceleration).max())
+
+    @property
+    def duration(self) -> float:
+        return (self.acceleration.size - 1) * self.dt
+
+    @property
+    def time(self) -> Floats:
+        return np.arange(self.acceleration.size, dtype=np.float64) * self.dt
+
+    @property
+    def velocity(self) -> Floats:
+        """From rest, in m/s."""
+        a = self.acceleration
+        return running_sum((a[:-1] + a[1:]) * (self.dt / 2))
+
+    @property
+    def displacement(self) -> Floats:
+        """From rest, in m."""
+        a = self.acceleration
+        return running_sum(self.velocity[:-1] * self.dt + (2 * a[:-1] + a[1:]) * (self.dt**2 / 6))
+
+    def scaled(self, amplitude: float = 1.0, time: float = 1.0) -> "Motion":
+        """With its accelerations multiplied by `amplitude` (negative turns it round) and its time step by `time`."""
+        check_range("scale", amplitude, -1e6, 1e6)
+        check_range("time scale", time, 1e-3, 1e3)
+        return replace(self, dt=self.dt * time, acceleration=self.acceleration * amplitude)
+
+
+def running_sum(steps: Floats) -> Floats:
+    return np.concatenate(([0.0], np.cumsum(steps)))

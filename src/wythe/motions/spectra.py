@@ -1,0 +1,85 @@
+"""Elastic response spectra."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wythe.core.citations import Citation
+from wythe.core.constants import GRAVITY
+from wythe.core.errors import InputError
+from wythe.core.results import Result
+from wythe.motions.motion import Floats, Motion, Target, check_range
+
+NIGAM_JENNINGS = Citation(
+    "Nigam and Jennings (1969)", "Calculation of Response Spectra from Strong-Motion Earthquake Records."
+)
+DAMPING = 0.05
+LONGEST_PERIOD = 1000.0
+MOST_PERIODS = 10_000
+# Zero, then steps of about 5% that land on the round periods people look up.
+_DECADE = (*range(100, 200, 5), *range(200, 400, 10), *range(400, 1000, 25))
+DEFAULT_PERIODS = (0.0, *(step / per for per in (10_000, 1000, 100) for step in _DECADE), 10.0)
+_RIGID_BELOW_STEPS = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum(Result):
+    """Pseudo-acceleration `psa` in m/s2 at each `period` in s."""
+
+    period: Floats
+    psa: Floats
+    damping: float
+
+    @property
+    def psv(self) -> Floats:
+        """Pseudo-velocity, m/s."""
+        return self.psa * self.period / (2 * np.pi)
+
+    @property
+    def sd(self) -> Floats:
+        """Peak displacement relative to the ground, m."""
+        return self.psv * self.period / (2 * np.pi)
+
+    def to_dict(self) -> dict[str, Any]:
+        columns = {"period_s": self.period, "psa_g": self.psa / GRAVITY, "psv_m_s": self.psv, "sd_m": self.sd}
+        return {"damping": self.damping} | {key: column.tolist() for key, column in columns.items()}
+
+
+def checked_periods(periods: ArrayLike) -> Floats:
+    period = np.array(periods, dtype=np.float64).ravel()
+    if not 1 <= period.size <= MOST_PERIODS:
+        raise InputError("periods", f"{period.size} periods were given", f"Give 1 to {MOST_PERIODS:,}")
+    for extreme in (period.min(), period.max()):
+        check_range("periods", extreme, 0, LONGEST_PERIOD, "s")
+    return period
+
+
+def response_spectrum(motion: Motion, periods: ArrayLike = DEFAULT_PERIODS, damping: float = DAMPING) -> Spectrum:
+    """The exact peak response of linear oscillators that start at rest, peaks between samples included.
+
+    Periods are in s, and zero gives the peak ground acceleration. `damping` is a fraction of critical.
+    """
+    from wythe.motions.spectrum_kernel import pseudo_accelerations
+
+    period = checked_periods(periods)
+    if not 0 <= damping < 1:
+        raise InputError("damping", f"{damping:g} is not a fraction from 0 to below 1", "Write 5% as 0.05")
+    psa = np.full(period.size, motion.pga)
+    flexible = period > _RIGID_BELOW_STEPS * motion.dt
+    psa[flexible] = pseudo_accelerations(motion.acceleration, 2 * np.pi * motion.dt / period[flexible], float(damping))
+    return Spectrum(period, psa, float(damping))
+
+
+def target_ordinates(target: Target, periods: Floats) -> Floats:
+    """A target spectrum at some periods, whether it takes an array or one period at a time."""
+    try:
+        ordinates = np.broadcast_to(np.asarray(target(periods), dtype=np.float64), periods.shape)
+    except InputError:
+        raise
+    except (TypeError, ValueError):
+        ordinates = np.array([target(float(period)) for period in periods], dtype=np.float64)
+    if not (np.isfinite(ordinates) & (ordinates > 0)).all():
+        raise InputError("target", "the spectrum is not positive at every period", "Check its parameters")
+    return ordinates
