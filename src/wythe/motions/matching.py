@@ -13,6 +13,8 @@ _CLOSE_ENOUGH = 0.02
 # Neighbouring oscillators peak together, so the full step would be large and overshoot.
 _RESTRAINT = 0.05
 _STEP_SHARE = 0.7
+# Waves this much longer than the last period are held at zero, or the ground would wander by metres.
+_SLOW_WAVES = 1.5
 
 
 def match_spectrum(motion: Motion, envelope: Floats, periods: Floats, wanted: Floats, damping: float) -> Motion:
@@ -29,6 +31,8 @@ def match_spectrum(motion: Motion, envelope: Floats, periods: Floats, wanted: Fl
     phase = omega * motion.time
     impulses[1:] = omega * motion.dt / damped * np.exp(-damping * phase) * np.sin(damped * phase)
     transfers = np.fft.rfft(impulses, padded)
+    half_waves = np.arange(2 * motion.duration / (_SLOW_WAVES * periods[-1]))[:40, None]
+    slow = np.cos(np.pi * half_waves * motion.time / motion.duration)
     best, least = motion, np.inf
     for _ in range(_ROUNDS):
         motion = brought_to_rest(motion, envelope)
@@ -41,6 +45,8 @@ def match_spectrum(motion: Motion, envelope: Floats, periods: Floats, wanted: Fl
         influence = np.zeros_like(impulses)
         for row, peak in enumerate(np.abs(responses).argmax(axis=1)):
             influence[row, : peak + 1] = np.sign(responses[row, peak]) * impulses[row, peak::-1]
+        influence = np.vstack((influence, slow))
+        shortfall = np.concatenate((shortfall, -slow @ motion.acceleration))
         shapes = influence * envelope
         coupling = shapes @ influence.T
         coupling += np.diag(_RESTRAINT * coupling.diagonal() + 1e-12)

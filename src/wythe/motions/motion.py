@@ -37,6 +37,8 @@ class Motion:
     """Whether its file says that it is."""
     channel: str = ""
     """What its file calls this component."""
+    description: str = ""
+    """The event and station, as far as its file tells."""
     format: str = ""
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -21,7 +21,7 @@ _LOW_CUT_SHARE = 0.1
 
 @dataclass(frozen=True)
 class Soil:
-    """A Kanai-Tajimi filter (rad/s) and an envelope that rises until `rise`, holds until `hold` and then decays."""
+    """A Kanai-Tajimi filter (rad/s) and an envelope of the mean square: up until `rise`, level until `hold`."""
 
     frequency: float
     damping: float
@@ -78,10 +78,10 @@ def kanai_tajimi(
     check_range("pga", pga, 1e-6, 100 * GRAVITY, "m/s2")
     hertz = ground.frequency / (2 * np.pi) if frequency is None else check_range("frequency", frequency, 0.1, 100, "Hz")
     ratio = ground.damping if damping is None else check_range("damping", damping, 0.01, 2)
-    natural = ground.hold + math.log(50) / ground.decay  # until the envelope is down to 2%
+    natural = ground.hold + math.log(400) / ground.decay  # until the amplitude is down to 5%
     length = natural if duration is None else check_range("duration", duration, 1, 1000, "s")
     time = _times(length, check_range("dt", dt, SHORTEST_STEP, min(0.25 / hertz, length / 50), "s"), MOST_SAMPLES)
-    envelope = _envelope(time * natural / length, ground.rise, ground.hold, ground.decay)
+    envelope = np.sqrt(_envelope(time * natural / length, ground.rise, ground.hold, ground.decay))
     r = np.fft.rfftfreq(_padded(time), dt) / hertz
     low = r / _LOW_CUT_SHARE
     power = (1 + (2 * ratio * r) ** 2) / ((1 - r**2) ** 2 + (2 * ratio * r) ** 2)

@@ -1,0 +1,109 @@
+"""Reading and writing files of ground motion."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from wythe.core.constants import GRAVITY
+from wythe.core.errors import InputError, Problem
+from wythe.files.output import Sheet, write_csv
+from wythe.files.record_columns import read_columns
+from wythe.files.text import Text, decode, read_bytes
+from wythe.motions.formats import wording
+from wythe.motions.formats.catalogue import read_known_format
+from wythe.motions.motion import LONGEST_STEP, MOST_SAMPLES, SHORTEST_STEP, Motion, check_range
+
+LARGEST_RECORD_FILE = 200_000_000
+MOST_CHANNELS = 1000
+_MOST_LINES = 2 * MOST_SAMPLES
+_OTHER_SUFFIXES = {".vt2": "velocity", ".vel": "velocity"} | dict.fromkeys((".dt2", ".dis", ".disp"), "displacement")
+
+
+def load_record(
+    path: str | os.PathLike[str],
+    *,
+    dt: float | None = None,
+    unit: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    layout: str | None = None,
+    sheet: str | None = None,
+    if_missing: bool = False,
+) -> tuple[Motion, ...]:
+    """The channels of a record, whose format is recognised by its content.
+
+    `dt` (s) and `unit` (such as "g" or "cm/s2") are needed where the file does not state them. One that contradicts the
+    file is an error, unless `if_missing` is set, as for a suite of mixed files. `layout` is "rows" or "columns".
+    """
+    file = Path(path)
+    if dt is not None:
+        check_range("--dt", dt, SHORTEST_STEP, LONGEST_STEP, "s")
+    if unit is not None:
+        try:
+            wording.unit_size(unit)
+        except InputError as error:
+            raise InputError.of(Problem("--unit", p.cause, p.remedy) for p in error.problems) from None
+    try:
+        text = _text(read_bytes(file, LARGEST_RECORD_FILE), encoding, sheet)
+        if text.content.count("\n") > _MOST_LINES:
+            raise InputError("", f"the file has more than {_MOST_LINES:,} lines", "Cut the record to its strong part")
+        lines = text.content.split("\n")
+        format, channels = read_known_format(lines) or ("Text", read_columns(lines, decimal, layout))
+        if not channels[0].unit and file.suffix.lower() in _OTHER_SUFFIXES:
+            raise wording.not_acceleration(f"{_OTHER_SUFFIXES[file.suffix.lower()]}, by its name")
+        if len(channels) > MOST_CHANNELS:
+            raise InputError("", f"the file has more than {MOST_CHANNELS} channels", "Split it")
+        return tuple(
+            replace(channel, assumptions=channel.assumptions + text.assumptions).motion(
+                f"{file.name}, {channel.label or n}" if len(channels) > 1 else file.name,
+                format,
+                dt,
+                unit,
+                if_missing=if_missing,
+            )
+            for n, channel in enumerate(channels, 1)
+        )
+    except InputError as error:
+        raise error.in_file(file) from None
+
+
+def _text(data: bytes, encoding: str | None, sheet: str | None) -> Text:
+    if data.startswith((b"\x1f\x8b", b"\xd0\xcf\x11\xe0")) or (
+        data[:4] == b"PK\x03\x04" and b"xl/workbook" not in data
+    ):
+        raise InputError("", "this is an archive or an old Excel file", "Unpack it, or save it as .xlsx or CSV")
+    if data.startswith(b"PK\x03\x04"):
+        from wythe.files.workbook import sheet_rows
+
+        rows = sheet_rows(data, sheet, lambda cells: any(isinstance(cell, float) for cell in cells), 100)
+        joined = {n: ";".join(" ".join(str(cell).replace(";", ",").split()) for cell in cells) for n, cells in rows}
+        return Text("".join(f"{joined.get(n, '')};\n" for n in range(1, max(joined, default=0) + 1)))
+    if re.match(rb"\d [A-Z ]*ACCELEROGRAM", data):
+        data = data[:900].replace(b"\0", b" ") + data[900:]  # some SMC files pad their text with zero bytes
+    return decode(data, encoding)
+
+
+def choose_channel(motions: Sequence[Motion], channel: str | int) -> Motion:
+    """A channel by its number, counted from one, or by its name."""
+    wanted = str(channel).strip().casefold()
+    for n, motion in enumerate(motions, 1):
+        if wanted == str(n):
+            return motion
+    named = [m for m in motions if wanted in (label := m.channel.casefold(), *map(str.strip, label.split(":")))]
+    if len(named) != 1:
+        choices = ", ".join(f"{n} ({m.channel})" if m.channel else str(n) for n, m in enumerate(motions[:30], 1))
+        raise InputError("--channel", f"'{channel}' does not name one channel", f"Use one of: {choices}")
+    return named[0]
+
+
+def motion_sheet(motion: Motion, name: str) -> Sheet:
+    """A motion as a table that `load_record` reads back with no options."""
+    headers = ("time [s]", f"{'vertical ' * motion.vertical}acceleration [g]")
+    return Sheet(name, headers, zip(motion.time.tolist(), (motion.acceleration / GRAVITY + 0.0).tolist(), strict=True))
+
+
+def save_record(motion: Motion, path: str | os.PathLike[str]) -> None:
+    """Write a motion as CSV, in seconds and g."""
+    write_csv(Path(path), motion_sheet(motion, ""))

@@ -1,0 +1,124 @@
+"""The numbers of a plain-text or CSV record, and the words above them."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import chain, pairwise
+
+import numpy as np
+
+from wythe.core.errors import InputError
+from wythe.files.table import MOST_COLUMNS
+from wythe.files.table_numbers import Numbers
+from wythe.motions.formats import fields
+from wythe.motions.motion import Floats
+
+_HEADER_LINES = 300
+_COMMENT = re.compile(r"[\s\"]*(?:#(?!N/A|[A-Z/0]+[!?])|%|//|!)")
+_NUMERIC_LINE = re.compile(r"[\s\",;|]*[+\-−]?[.,]?\d[\d\s\"'’.,;|+\-−eEdD]*")
+_BLANK_LINE = re.compile(r"[\s\",;|]*")
+_BROKEN_LINE = re.compile(r"(?i)[\s\"]*(?:[+-]?(?:nan|inf|infinity|n/?a|null)\b|#N/A|#[A-Z/0]+[!?])")
+_DECIMAL_COMMA = re.compile(r"[+\-−]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?")
+_LARGEST_NUMBER = 1e100
+
+
+@dataclass(frozen=True)
+class RecordText:
+    header: list[str]
+    """The lines above the numbers."""
+    values: Floats
+    """Row after row."""
+    width: int
+    split: Callable[[str], list[str]]
+    notes: tuple[str, ...]
+
+
+def read_numbers(lines: Sequence[str], decimal: str | None) -> RecordText:
+    filled = [n for n, line in enumerate(lines) if not _BLANK_LINE.fullmatch(line)]
+    start = next((k for k, n in enumerate(filled[:_HEADER_LINES]) if _NUMERIC_LINE.fullmatch(lines[n])), None)
+    if start is None:
+        cause = "no format was recognised, and no rows of numbers were found" if filled else "the file is empty"
+        raise InputError("", cause, "Give a record of acceleration in a network's format, or as columns of numbers")
+    above = [lines[n][:2000] for n in filled[:start]]
+    body = [n for n in filled[start:] if not _COMMENT.match(lines[n]) and lines[n] not in above[-2:]]
+    notes = []
+    while re.match(r"\W*[^\W\d]{3}", lines[body[-1]]) and not _BROKEN_LINE.match(lines[body[-1]]):
+        notes = [f"The text from line {body.pop() + 1} on was passed over."]
+    delimiter = _delimiter([lines[n][:2000] for n in body[:: len(body) // 50 + 1]], decimal)
+    split = _splitter(delimiter)
+    rows = [split(lines[n]) for n in body]
+    # Spreadsheets save the empty columns to the left of a table too.
+    if margin := min(next((k for k, cell in enumerate(row) if cell), 0) for row in rows[:50]):
+        split = _splitter(delimiter, margin)
+        rows = [split(lines[n]) for n in body]
+    width = Counter(map(len, rows)).most_common(1)[0][0]
+    if not 0 < width <= MOST_COLUMNS and len(rows) > 1:
+        raise InputError("", f"the rows have {width:,} columns", "Put the samples below one another")
+    for n, row in zip(body, rows, strict=True):
+        if len(row) != width and (n != body[-1] or len(row) > width):
+            raise fields.fault(n, f"there are {len(row)} values here and {width} in other rows", "Mend or remove it")
+    if above and not _COMMENT.match(above[-1]):
+        cells = split(above[-1])
+        if _BROKEN_LINE.match(above[-1]) or (
+            len(cells) == width and re.match(r"[+-]?\d*[.,]?\d+(?!\d* [a-z])", cells[0])
+        ):
+            raise fields.fault(filled[start - 1], "this is neither a header nor a row of numbers", "Mend or remove it")
+    if body[-1] == len(lines) - 1 and lines[-1][-1:].strip():
+        fields.refuse_cut_number([row[len(rows[-1]) - 1] for row in rows[-20:] if rows[-1]])
+    if width == 1 and 0 < (gaps := body[-1] - body[0] + 1 - len(body)) < len(body) - 1:
+        notes.append(f"{gaps} lines without a number among the samples were passed over.")
+    return RecordText(above, _values(body, rows, delimiter, decimal), width, split, tuple(notes))
+
+
+def _delimiter(sample: list[str], decimal: str | None) -> str:
+    """The mark between cells; a space stands for any run of blanks."""
+    for mark in ";|":
+        if all(mark in line for line in sample[:-1] or sample):
+            return mark
+    if sum("," in line for line in sample) == 0:
+        return "\t" if all(re.fullmatch(r"\t*(?:[^\t]+\t)+[^\t]+\t*", line) for line in sample) else " "
+    words = [line.replace('"', " ").split() for line in sample]
+    if decimal not in ("point", ".") and all(_DECIMAL_COMMA.fullmatch(word) for row in words for word in row):
+        # "3,25" alone on a line is one number, unless what precedes the comma counts up.
+        heads = [int(row[0].partition(",")[0].replace("−", "-").lower().partition("e")[0][:18]) for row in words if row]
+        if decimal or len(words[0]) > 1 or not all(a < b for a, b in pairwise(heads)):
+            return " "
+    return "\t" if all("\t" in line and ",\t" not in line for line in sample) else ","
+
+
+def _splitter(delimiter: str, margin: int = 0) -> Callable[[str], list[str]]:
+    def split(line: str) -> list[str]:
+        if delimiter == " ":
+            return fields.tokens_of(line.replace('"', " "))
+        cells = line.split(delimiter)
+        if '"' in line:
+            with suppress(csv.Error):
+                cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        cells = [cell.strip() for cell in cells]
+        while cells and not cells[-1]:
+            cells.pop()
+        return cells if any(cells[:margin]) else cells[margin:]
+
+    return split
+
+
+def _values(body: list[int], rows: list[list[str]], delimiter: str, decimal: str | None) -> Floats:
+    cells = list(chain.from_iterable(rows))
+    if decimal is None and "_" not in "".join(cells):
+        with suppress(ValueError):
+            values = np.array(cells, dtype=np.float64)
+            if (np.abs(values) < _LARGEST_NUMBER).all():
+                return values
+    numbers = Numbers(list(zip(body, rows, strict=True)), decimal, semicolons=delimiter == ";")
+    read = []
+    for n, row in zip(body, rows, strict=True):
+        for cell in row:
+            value = numbers.read(re.sub("[dD]", "e", cell)) if len(cell) < 100 else None
+            if value is None or abs(value) >= _LARGEST_NUMBER:
+                cause = f"{cell[:30]!r} is not a finite number" if cell else "a value is missing"
+                raise fields.fault(n, cause, "Give every sample its value")
+            read.append(value)
+    return np.array(read, dtype=np.float64)

@@ -1,0 +1,45 @@
+"""PEER AT2: lines of text, a line with NPTS and DT in either order of words and numbers, then the samples."""
+
+import re
+from collections.abc import Sequence
+
+from wythe.motions.formats import fields, wording
+from wythe.motions.formats.channel import Channel
+
+_HEADER_LINES = 40
+_STYLES = (
+    re.compile(rf"NPTS\s*[=:]?\s*(\d+)[\s,;]*DT\s*[=:]?\s*({wording.NUMBER})(?![\d.]|,\d| ?ms)", re.IGNORECASE),
+    re.compile(rf"^\s*(\d+)[\s,]+({wording.NUMBER})[\s,]+NPTS[\s,]*DT", re.IGNORECASE),
+)
+
+
+def _count_line(lines: Sequence[str]) -> tuple[int, re.Match[str]] | None:
+    for index, line in enumerate(lines[:_HEADER_LINES]):
+        for style in _STYLES:
+            if not line.startswith(("#", "%")) and (found := style.search(line[:300])):
+                return index, found
+    return None
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    if (found := _count_line(lines)) is None:
+        return False
+    # People put such a line above a table of time and acceleration too.
+    below = [line[:300] for line in lines[found[0] + 1 : found[0] + 4]]
+    named = below and re.match(r"\W*[A-Za-z]{4}", below[0])
+    return not named and not (below and all(len(re.split(r"[\s,;]+", line.strip())) == 2 for line in below))
+
+
+def read(lines: Sequence[str]) -> list[Channel]:
+    place = _count_line(lines)
+    assert place is not None
+    index, found = place
+    header = "\n".join(line[:300] for line in lines[: index + 1])
+    wording.refuse_other_quantities(header)
+    count = fields.sample_count(float(found[1]), index)
+    values, warnings = fields.counted(fields.read_free(lines, index + 1), count)
+    standard = index == 3 and re.search("PEER|PACIFIC", lines[0])
+    description = lines[1 if standard else 0][:300] if index else ""
+    label = re.sub(r"\(.*", "", description.rpartition(",")[2]).strip() if standard and "," in description else ""
+    unit = wording.stated_unit(header)
+    return [Channel(values, float(found[2]), unit, label, description, wording.says_vertical(label), warnings=warnings)]

@@ -1,0 +1,58 @@
+"""USGS SMC: 11 text lines, 48 integers, 50 reals, comments, then samples in cm/s2."""
+
+import re
+from collections.abc import Sequence
+
+from wythe.motions.formats import fields, wording
+from wythe.motions.formats.channel import UNCORRECTED, Channel, even_step
+from wythe.motions.formats.fields import Layout
+
+_TITLE = re.compile(r"\s*\d +((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA|FOURIER|UNKNOWN)")
+_INTEGERS, _REALS, _COMMENTS = 11, 17, 27
+_NO_REAL = 1e38
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    if _TITLE.match(lines[0][:100].upper()):
+        return True
+    return len(lines) > _COMMENTS and lines[0].strip() == "*" and "-32768" in lines[_INTEGERS]
+
+
+def read(lines: Sequence[str]) -> list[Channel]:
+    title = lines[0][:100].lower()
+    wording.refuse_other_quantities(title.replace("fourier", "spectrum"))
+    integers = fields.read_fixed(lines, _INTEGERS, 48, Layout(8, 10))
+    reals = fields.read_fixed(lines, _REALS, 50, Layout(5, 15))
+    count = fields.sample_count(integers[16], _INTEGERS + 2)
+    start = next((n for n in range(_COMMENTS, len(lines)) if not lines[n].startswith("|")), len(lines))
+    start += max(0, int(min(integers[15], len(lines))) - (start - _COMMENTS))
+    layout = Layout(8, 10)
+    # A later variant of the format has five wider fields to a line.
+    if len(fields.line_at(lines, start).rstrip()) == 70 and count >= 8:
+        layout = Layout(5, 14)
+    values = fields.read_fixed(lines, start, count, layout)
+    if (rest := fields.next_filled(lines, start + layout.lines_for(count))) < len(lines):
+        raise fields.fault(rest, f"more follows the {count:,} samples that the header gives")
+    if 0 < reals[1] < _NO_REAL:
+        dt = 1 / float(reals[1])
+    elif count % 2 == 0 and (values[2::2] >= values[:-2:2]).mean() > 0.9:
+        # With no sampling rate, times and accelerations alternate.
+        dt, values = even_step(values[::2]), values[1::2]
+    else:
+        dt = None
+    warnings = (UNCORRECTED,) * ("uncorrected" in title)
+    warnings += ("The header flags a problem with this record; see its comments.",) * bool(integers[17] == 1)
+    station, _, label = lines[5][:200].partition("component=")
+    peak = max((abs(float(value)) for value in reals[[29, 31]] if abs(value) < _NO_REAL), default=None)
+    return [
+        Channel(
+            values,
+            dt,
+            "cm/s2" if "accelerogram" in title else None,
+            label.strip(),
+            f"{lines[3][:100].strip()}, {station.partition('=')[2]}",
+            integers[12] in (0, 180) or wording.says_vertical(label),
+            peak,
+            warnings=warnings,
+        )
+    ]
