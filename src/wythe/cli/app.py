@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import charts, methods, starters, validate, wall
+from wythe.cli import charts, methods, shake, starters, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -21,7 +21,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["--help", "-h"]},
 )
-for command in (wall.wall, charts.charts, validate.validate, methods.methods, starters.new, starters.schema):
+for command in (
+    wall.wall,
+    shake.shake,
+    charts.charts,
+    validate.validate,
+    methods.methods,
+    starters.new,
+    starters.schema,
+):
     app.command()(command)
 
 

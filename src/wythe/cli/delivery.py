@@ -32,8 +32,8 @@ class Delivery:
     report: Path | None
     out: Path | None
     units: UnitSystem | None = None
-    source: Path | None = None
-    """The input file, which no output may replace."""
+    source: Path | tuple[Path, ...] = ()
+    """The input files, which no output may replace."""
 
     def deliver(
         self, result: "Result", summary: Callable[[], Iterable["Block"]], sheets: Callable[[], Iterable["Sheet"]]
@@ -69,6 +69,7 @@ class Delivery:
             typer.echo(f"Wrote {', '.join(path.name for path in files)} in {self.out}", err=True)
 
     def target(self, path: Path) -> Path:
-        if self.source and path.exists() and path.samefile(self.source):
+        sources = self.source if isinstance(self.source, tuple) else (self.source,)
+        if path.exists() and any(path.samefile(source) for source in sources):
             raise InputError("", "writing here would replace the input", "Choose another name", file=str(path))
         return path

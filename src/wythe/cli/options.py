@@ -25,9 +25,17 @@ SheetName = Annotated[str | None, Option("--sheet", metavar="NAME", help="The sh
 IgnoredColumns = Annotated[
     list[str] | None, Option(metavar="NAME", help="A table's column to pass over. May be repeated.")
 ]
+TimeStep = Annotated[float | None, Option("--dt", metavar="S", help="Time step of records that state none.")]
+RecordUnit = Annotated[
+    str | None, Option("--unit", metavar="U", help="Unit of records that state none: g, m/s2, cm/s2.")
+]
+Channel = Annotated[
+    int | None, Option(metavar="N", min=1, help="Of a record with several. Default: the first horizontal.")
+]
+OutOfPlane = Annotated[bool, Option("--out-of-plane", help="Let the wall rock out of its plane.")]
 
 
-def numbers(option: str, text: str) -> list[float]:
+def numbers(option: str, text: str, *, distinct: bool = True) -> list[float]:
     """A list such as "0.1,0.2", in which an item may be a range start:stop:step."""
     values: list[float] = []
     remedy = "Write numbers like 0.1,0.2 or a range like 0:0.4:0.05"
@@ -41,4 +49,4 @@ def numbers(option: str, text: str) -> list[float]:
         if not 1 <= count <= 1000 or stop < start:
             raise InputError(option, f"the range '{item}' must rise, in 1000 values at most", remedy)
         values += [round(start + n * step, 12) for n in range(count)]
-    return list(dict.fromkeys(values))
+    return list(dict.fromkeys(values)) if distinct else values

@@ -2,6 +2,7 @@
 
 GRAVITY = 9.80665
 
+second = 1.0
 metre = 1.0
 mm = 1e-3
 cm = 1e-2

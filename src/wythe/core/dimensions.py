@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from wythe.core.constants import MPa, cm, foot, inch, kgf_cm2, kip, kN, ksi, lbf, mm, psi, tf
+from wythe.core.constants import GRAVITY, MPa, cm, foot, inch, kgf_cm2, kip, kN, ksi, lbf, mm, psi, tf
 
 UnitSystem = Literal["si", "us", "kgf"]
 _Shown = tuple[str, float]
@@ -61,3 +61,6 @@ STIFFNESS = Dimension("stiffness", "N/m", ("kN/mm", kN / mm), ("kip/in", kip / i
 DENSITY = Dimension("density", "kg/m3", ("kg/m3", 1.0), ("lb/ft3", lbf / 9.80665 / foot**3), ("kg/m3", 1.0))
 RIGIDITY = Dimension("flexural rigidity", "N*m2", ("kN-m2", kN), ("kip-in2", kip * inch**2), ("tf-m2", tf))
 TIME = Dimension("time", "s", ("s", 1.0), ("s", 1.0), ("s", 1.0))
+VELOCITY = Dimension("velocity", "m/s", ("m/s", 1.0), ("in/s", inch), ("cm/s", cm))
+ACCELERATION = Dimension("acceleration", "m/s2", ("g", GRAVITY), ("g", GRAVITY), ("g", GRAVITY))
+MASS = Dimension("mass", "kg", ("t", 1000.0), ("kip", kip / GRAVITY), ("t", 1000.0))

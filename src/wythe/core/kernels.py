@@ -2,7 +2,8 @@
 
 Numba's own cache goes stale when a callee in another file changes, and it prefers the package
 folder, which may be read-only. So the cache lives in the user's cache folder, under a hash of every
-module whose name ends in `_kernel`. Only such modules may define kernels.
+module whose name ends in `_kernel`. Only such modules may define kernels, and constants that
+they share live in modules ending in `_layout`, which are hashed too.
 """
 
 import hashlib
@@ -25,13 +26,35 @@ _log = logging.getLogger("wythe")
 
 def kernel(function: _Function) -> _Function:
     """Compile a function on its first call. Call it with one set of types, to compile it once."""
+    return _compiled(function)
+
+
+def leaf_kernel(function: _Function) -> _Function:
+    """A small kernel that makes no arrays, and is merged into its callers.
+
+    Without arrays to free, Numba need not count references, which would cost more than the arithmetic.
+    """
+    return _compiled(function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
+def heavy_leaf_kernel(function: _Function) -> _Function:
+    """A kernel that makes no arrays, and is too large to merge into each caller."""
+    return _compiled(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
+def entry_kernel(function: _Function) -> _Function:
+    """A kernel that makes no arrays, and is called from Python."""
+    return _compiled(function, _nrt=False, no_cfunc_wrapper=True)
+
+
+def _compiled(function: _Function, **options: bool) -> _Function:
     if not function.__module__.endswith("_kernel"):
         raise TypeError(f"{function.__module__} is not covered by the cache key: end its name in _kernel")
     folder = cache_folder()
     previous = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder or "")
     try:
-        compiled = numba.njit(cache=folder is not None, nogil=True, error_model="numpy")(function)
+        compiled = numba.njit(cache=folder is not None, nogil=True, error_model="numpy", **options)(function)
     finally:
         numba.config.CACHE_DIR = previous
     return cast(_Function, compiled)
@@ -39,7 +62,7 @@ def kernel(function: _Function) -> _Function:
 
 def sources_hash(package: Path = _PACKAGE) -> str:
     digest = hashlib.sha256(numba.__version__.encode())
-    for source in [*sorted(package.rglob("*_kernel.py")), Path(__file__)]:
+    for source in [*sorted([*package.rglob("*_kernel.py"), *package.rglob("*_layout.py")]), Path(__file__)]:
         digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
 

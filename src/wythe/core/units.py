@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from wythe.core.constants import GRAVITY
-from wythe.core.dimensions import DENSITY, Dimension, UnitSystem
+from wythe.core.dimensions import DENSITY, MASS, Dimension, UnitSystem
 from wythe.core.errors import InputError, suggest
 
 # Only the units of structural engineering: a slip such as "mPa" is then an error, not a tiny stress.
@@ -15,7 +15,8 @@ _DEFINITIONS: dict[UnitSystem, tuple[str, ...]] = {
     "si": (
         "m = [length] = _ = metre = meter = metres = meters",
         "kg = [mass]",
-        "s = [time]",
+        "s = [time] = _ = sec = second = seconds",
+        "t = 1000 * kg = _ = tonne = tonnes",
         "mm = m / 1000",
         "cm = m / 100",
         "N = kg * m / s ** 2",
@@ -29,6 +30,8 @@ _DEFINITIONS: dict[UnitSystem, tuple[str, ...]] = {
         "kPa = 1000 * Pa",
         "MPa = 1e6 * Pa",
         "GPa = 1e9 * Pa",
+        "g = 9.80665 * m / s ** 2",
+        "gal = cm / s ** 2 = _ = gals",
     ),
     "us": (
         "inch = 0.0254 * m = _ = in = inches",
@@ -139,8 +142,8 @@ def parse_unit(unit: str, dimension: Dimension) -> tuple[float, UnitSystem]:
     """The size of a unit in SI base units, and the system it belongs to."""
     size, system = _compose(_plain(unit))
     target = _compose(dimension.base_unit)[0]
-    if dimension.name == DENSITY.name and not size.is_compatible_with(target):
-        size = size / (GRAVITY * _compose("m/s2")[0])  # a unit weight, as in "18 kN/m3"
+    if dimension.name in (DENSITY.name, MASS.name) and not size.is_compatible_with(target):
+        size = size / (GRAVITY * _compose("m/s2")[0])  # a weight, as in "18 kN/m3"
     if not size.is_compatible_with(target):
         hint = " (kilogram-force is kgf)" if re.search(r"kg(?!f)", unit) else ""
         raise InputError("", f"'{unit}' is not a unit of {dimension.name}{hint}", _usual_units(dimension))

@@ -3,15 +3,19 @@
 import os
 import re
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from wythe.core.errors import InputError
 from wythe.files.text import Text, decode, read_bytes
+from wythe.structures.storey_spec import StoreyModel
 from wythe.walls.model import WallModel
 
 LARGEST_MODEL_FILE = 1_000_000
 _LONGEST_KEY = 32
+Model = WallModel | StoreyModel
+_Model = TypeVar("_Model")
 
 
 def load_wall(path: str | os.PathLike[str], *, encoding: str | None = None) -> WallModel:
@@ -19,10 +23,27 @@ def load_wall(path: str | os.PathLike[str], *, encoding: str | None = None) -> W
     return read_wall(Path(path), encoding)[0]
 
 
+def load_model(path: str | os.PathLike[str], *, encoding: str | None = None) -> Model:
+    """Read a model file of any kind, which its tables tell."""
+    return read_model(Path(path), encoding)[0]
+
+
 def read_wall(path: Path, encoding: str | None = None) -> tuple[WallModel, Text]:
+    return _read(path, encoding, WallModel.from_dict)
+
+
+def read_model(path: Path, encoding: str | None = None) -> tuple[Model, Text]:
+    return _read(path, encoding, model_from)
+
+
+def model_from(data: dict[str, Any]) -> Model:
+    return StoreyModel.from_dict(data) if "storeys" in data else WallModel.from_dict(data)
+
+
+def _read(path: Path, encoding: str | None, build: Callable[[dict[str, Any]], _Model]) -> tuple[_Model, Text]:
     try:
         text = decode(read_bytes(path, LARGEST_MODEL_FILE), encoding)
-        return WallModel.from_dict({"name": path.stem} | parse_toml(text.content)), text
+        return build({"name": path.stem} | parse_toml(text.content)), text
     except InputError as error:
         raise error.in_file(path) from None
 

@@ -8,14 +8,16 @@ from wythe.files.output import write_text
 from wythe.files.table_results import TableResults
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
+from wythe.report.shake import shake_document
 from wythe.report.table import table_document
 from wythe.report.validation import validation_document
 from wythe.report.wall import wall_document
+from wythe.structures.shake_results import ShakeResult
 from wythe.validation.run import Validation
 from wythe.walls.charts import Charts
 from wythe.walls.results import WallResult
 
-Reportable = WallResult | Charts | Validation | TableResults
+Reportable = WallResult | Charts | Validation | TableResults | ShakeResult
 
 
 def document_of(result: Reportable, units: UnitSystem) -> Document:
@@ -24,6 +26,8 @@ def document_of(result: Reportable, units: UnitSystem) -> Document:
             return wall_document(result)
         case TableResults():
             return table_document(result)
+        case ShakeResult():
+            return shake_document(result)
         case Charts():
             return charts_document(result, units)
         case Validation():

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wythe.core.results import Result
-from wythe.validation import reinforced, unreinforced
+from wythe.validation import reinforced, shaken, unreinforced
 from wythe.validation.comparison import Comparison
+from wythe.validation.databases import find_databases
 from wythe.walls.unreinforced.coefficients import calibration
 
 
@@ -19,6 +20,8 @@ class Validation(Result):
 
 def validate(data: str | os.PathLike[str] | None = None) -> Validation:
     """Predict every packaged test, and those of the public databases in the folder `data`, and compare."""
-    public = () if data is None else tuple(unreinforced.from_databases(Path(data)))
-    packaged = (*reinforced.he_priestley(), *reinforced.hervillard(), *unreinforced.packaged())
+    public: list[Comparison] = []
+    for database in [] if data is None else find_databases(Path(data)):
+        public += [*unreinforced.from_database(database), *shaken.dissipation(Path(data or ""), database)]
+    packaged = (*reinforced.he_priestley(), *reinforced.hervillard(), *unreinforced.packaged(), *shaken.sine_bursts())
     return Validation((*packaged, *public), calibration()["left_out"])

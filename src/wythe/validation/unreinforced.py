@@ -1,14 +1,13 @@
 """Unreinforced walls beside the best estimate and every other method."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from statistics import fmean
 
 from wythe.core.citations import RUSSELL
 from wythe.core.dimensions import FORCE, PERCENT, STIFFNESS
 from wythe.validation import specimens
 from wythe.validation.comparison import Case, Comparison
-from wythe.validation.databases import find_databases
+from wythe.validation.databases import Database
 from wythe.validation.specimens import Specimen
 from wythe.walls.analysis import analyse_wall
 from wythe.walls.unreinforced.coefficients import calibration
@@ -51,7 +50,6 @@ def packaged() -> Iterator[Comparison]:
     yield from compare("russell", RUSSELL.name, specimens.russell(), note)
 
 
-def from_databases(folder: Path) -> Iterator[Comparison]:
-    for database in find_databases(folder):
-        note = f"{database.skipped} rows are left out: retrofitted, or without a strength, load or shear span."
-        yield from compare(database.name, database.source, database.specimens, note)
+def from_database(database: Database) -> Iterator[Comparison]:
+    note = f"{database.skipped} rows are left out: retrofitted, or without a strength, load or shear span."
+    yield from compare(database.name, database.source, database.specimens, note)

@@ -1,13 +1,35 @@
-"""The [dynamics] table of a wall file."""
+"""The [dynamics] table of a model file."""
 
 from typing import Annotated
 
 from pydantic import Field
 
-from wythe.core.spec import Spec, number
+from wythe.core.dimensions import MASS, TIME
+from wythe.core.spec import InUnits, Spec, number
+from wythe.hysteresis.spec import RuleChoice, Stiffness
+
+Mass = Annotated[float, InUnits(MASS, 1e-3, 1e10)]
 
 
-class Dynamics(Spec):
-    """For `wythe shake`."""
+class Integration(Spec):
+    """How a time history is run."""
 
-    damping: Annotated[float, number(0, 0.5)] | None = Field(None, description="Share of critical damping.")
+    damping: Annotated[float, number(0, 0.9)] | None = Field(
+        None, description="Share of critical damping, on the initial stiffness. Default: 0.05; 0.02 with bars."
+    )
+    drift_limit: Annotated[float, number(1e-5, 1e3)] | None = Field(
+        None, description="The run stops at this drift. Default: 0.1."
+    )
+    time_step: Annotated[float, InUnits(TIME, 1e-6, 1)] | None = Field(
+        None, description="The longest step. Default: short enough that halving it moves the peaks under 0.5%."
+    )
+    theta: Annotated[float, number(1, 2)] | None = Field(
+        None, description="Use Wilson's method with this theta (1.4 is usual) in place of Newmark's."
+    )
+
+
+class Dynamics(RuleChoice, Integration):
+    """For `wythe shake`. A wall's rule and envelope follow from the rest of its file, unless set here."""
+
+    mass: Mass | None = Field(None, description="At the top, as a mass or a weight. Default: the axial load's.")
+    foundation_stiffness: Stiffness | None = Field(None, description="Of the supports, in series, as felt at the top.")

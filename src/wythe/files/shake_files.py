@@ -1,0 +1,109 @@
+"""The inputs of a time history from files, and its results as tables."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from wythe.core.dimensions import ACCELERATION, FORCE, LENGTH, MOMENT, NUMBER, TIME
+from wythe.core.errors import InputError
+from wythe.core.units import parse_unit
+from wythe.files.output import Sheet
+from wythe.files.record_file import load_record
+from wythe.files.result_sheets import Columns, notes_sheet, sheet
+from wythe.files.table import TableOptions, read_table
+from wythe.motions.motion import Motion
+from wythe.sections.section import Array
+from wythe.structures.shake_results import ShakeResult
+
+
+@dataclass
+class RecordOptions:
+    """How to read ground motions for an analysis. `notes` gathers what the user should know about them."""
+
+    dt: float | None = None
+    unit: str | None = None
+    channel: int | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    notes: dict[str, None] = field(default_factory=dict)
+
+    def load(self, path: Path) -> Motion:
+        """The chosen channel, or else the first horizontal one. `dt` and `unit` serve files that state none."""
+        motions = load_record(
+            path, dt=self.dt, unit=self.unit, encoding=self.encoding, decimal=self.decimal, if_missing=True
+        )
+        number = self.channel or next((n for n, motion in enumerate(motions, 1) if not motion.vertical), None)
+        if number is None:
+            raise InputError(
+                "", "this record is vertical", "Give a horizontal one, or insist with --channel 1", file=str(path)
+            )
+        if not 1 <= number <= len(motions):
+            raise InputError("--channel", f"the file has {len(motions)} channels", "Count them from 1", file=str(path))
+        motion = motions[number - 1]
+        chosen = [f"Channel {number} of {len(motions)} is used; --channel picks another."] * (
+            len(motions) > 1 and not self.channel
+        )
+        self.notes |= dict.fromkeys(f"{path.name}: {note}" for note in (*chosen, *motion.assumptions, *motion.warnings))
+        return motion
+
+
+def read_displacements(path: Path, options: TableOptions) -> Array:
+    """The column whose name holds "displacement", in metres."""
+
+    def known(name: str) -> bool:
+        return bool(re.search("displ", name, re.IGNORECASE))
+
+    try:
+        table = read_table(path, known, options, least_known=1, numeric=known)
+        found = [(place, column) for place, column in enumerate(table.columns) if known(column.name)]
+        if len(found) > 1 or not found[0][1].unit:
+            raise InputError("", "one column of displacements with a unit is needed", "Name it 'displacement [mm]'")
+        place, column = found[0]
+        values = []
+        for line, cells in table.rows:
+            if place >= len(cells) or (value := table.numbers.read(cells[place])) is None:
+                raise InputError(f"line {line}", "its displacement is not a number", "Correct it")
+            values.append(value)
+        return np.array(values) * parse_unit(column.unit, LENGTH)[0]
+    except InputError as error:
+        raise error.in_file(path) from None
+
+
+def shake_sheets(result: ShakeResult) -> Iterator[Sheet]:
+    history, timed = result.history, result.time_step is not None
+    columns: Columns = {"time": TIME} if timed else {"step": NUMBER}
+    data = [history.time]
+    for axis in range(history.base_shear.shape[1]):
+        columns |= {f"ground_acceleration_{'xy'[axis]}": ACCELERATION} if timed else {}
+        columns[f"base_shear_{'xy'[axis]}"] = FORCE
+        data += [history.ground_acceleration[:, axis]] * timed + [history.base_shear[:, axis]]
+    for place, level in enumerate(result.levels):
+        quantities = [("displacement", LENGTH), ("drift", NUMBER)]
+        quantities += [("shear", FORCE)] * (level.peak_shear is not None) + [
+            ("absolute_acceleration", ACCELERATION)
+        ] * timed
+        for key, dimension in quantities:
+            columns[f"{level.name}.{key}"] = dimension
+            data.append(getattr(history, key)[:, place])
+    columns |= dict.fromkeys(("input_energy", "viscous_energy", "strain_energy", "kinetic_energy"), MOMENT)
+    yield sheet("history", columns, (row.tolist() for row in np.column_stack([*data, history.energy])), result.units)
+    peaks: Columns = {"level": None, "direction": None, "peak_drift": NUMBER, "peak_displacement": LENGTH}
+    peaks |= {"peak_absolute_acceleration [g]": NUMBER, "residual_drift": NUMBER, "damage_index": NUMBER}
+    rows = (
+        (
+            level.name,
+            name,
+            side.peak_drift,
+            side.peak_displacement,
+            side.peak_absolute_acceleration,
+            level.residual_drift,
+            level.damage_index,
+        )
+        for level in result.levels
+        for name, side in (("positive", level.positive), ("negative", level.negative))
+    )
+    yield sheet("peaks", peaks, rows, result.units)
+    yield notes_sheet(result.assumptions, (f"Stop: {result.stop}. {result.stop_reason}", *result.warnings))

@@ -1,0 +1,1 @@
+"""Storey models and equivalent frames, and the solvers that they share."""

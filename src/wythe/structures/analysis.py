@@ -1,0 +1,69 @@
+"""Time histories of any model."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from wythe.core.dimensions import LENGTH, UnitSystem
+from wythe.core.errors import InputError
+from wythe.core.trace import Trace
+from wythe.core.units import parse_quantity
+from wythe.motions.motion import Motion
+from wythe.sections.section import Array
+from wythe.structures.chains import storey_chain, wall_chain
+from wythe.structures.cycling import cycle_model, cyclic_path
+from wythe.structures.dynamic_model import DynamicModel
+from wythe.structures.shake import Components, shake_model
+from wythe.structures.shake_results import ShakeResult
+from wythe.structures.storey_spec import StoreyModel
+from wythe.walls.model import WallModel
+
+Shakeable = WallModel | StoreyModel
+
+
+def dynamic_model(model: Shakeable, *, out_of_plane: bool = False, units: UnitSystem | None = None) -> DynamicModel:
+    trace = Trace(units or model.units)
+    if isinstance(model, WallModel):
+        return wall_chain(model, trace)
+    if out_of_plane:
+        raise InputError("out_of_plane", "only a wall file describes a wall that can rock", "Leave it out")
+    return storey_chain(model, trace)
+
+
+def shake(
+    model: Shakeable, *records: Motion | Components, out_of_plane: bool = False, units: UnitSystem | None = None
+) -> ShakeResult:
+    """The response to records in sequence. A record is a motion along x, or a pair of motions along x and y."""
+    dynamic = dynamic_model(model, out_of_plane=out_of_plane, units=units)
+    pairs: list[Components] = [(record, None) if isinstance(record, Motion) else record for record in records]
+    if not pairs or not all(any(pair) for pair in pairs):
+        raise InputError("records", "no ground motion is given", "Give at least one")
+    if any(pair[1] for pair in pairs) and not any(level.axis for level in dynamic.levels):
+        raise InputError("records", "this model moves along one axis only", "Give one component")
+    return shake_model(dynamic, pairs)
+
+
+def cycle(
+    model: Shakeable,
+    displacements: Sequence[str] | Array | None = None,
+    *,
+    drifts: Sequence[float] | None = None,
+    cycles: int = 2,
+    out_of_plane: bool = False,
+    units: UnitSystem | None = None,
+) -> ShakeResult:
+    """The response to a slow history of top displacement.
+
+    Give `displacements`, as text with units or as an array in metres, or else `cycles` full cycles at each of `drifts`.
+    """
+    dynamic = dynamic_model(model, out_of_plane=out_of_plane, units=units)
+    if (displacements is None) == (drifts is None):
+        raise InputError("displacements", "exactly one of displacements and drifts is needed", "Give one")
+    if displacements is None:
+        if not 1 <= cycles <= 1000:
+            raise InputError("cycles", f"{cycles} is out of range", "Use 1 to 1000")
+        height = sum(level.height for level in dynamic.levels)
+        return cycle_model(dynamic, cyclic_path([drift * height for drift in drifts or ()], cycles))
+    if not isinstance(displacements, np.ndarray):
+        displacements = np.array([parse_quantity(each, LENGTH) for each in displacements])
+    return cycle_model(dynamic, displacements.astype(float))

@@ -1,0 +1,95 @@
+"""Any structure that can be shaken: a system, its damping, and the places at which results are read."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wythe.core.dimensions import PERCENT
+from wythe.core.spec import Spec
+from wythe.core.trace import Trace
+from wythe.structures.modes import Modes, natural_modes
+from wythe.structures.solver_layout import Layout, State
+from wythe.structures.solvers import under_gravity
+from wythe.structures.system import System
+from wythe.walls.dynamics_spec import Integration
+
+DRIFT_LIMIT = 0.1
+_MASS_FOR_DAMPING = 0.95
+
+
+@dataclass(frozen=True)
+class Level:
+    """A storey in one direction. Its members are rows of the system; positive is along the axis."""
+
+    name: str
+    height: float
+    drift_row: int
+    """Its deformation is the storey's relative displacement, and its limits are the drift limit."""
+    displacement_row: int
+    freedom: int | None
+    """Where the floor's acceleration is read."""
+    axis: int = 0
+    springs: tuple[int, ...] = ()
+    """The rows that dissipate. The first carries the storey's shear, and its limits mark collapse."""
+    strength: float | None = None
+    yielding: tuple[float, float] = (math.inf, math.inf)
+    ultimate: tuple[float, float] = (math.inf, math.inf)
+    """Relative displacements, on the positive side and on the negative."""
+    collapse: tuple[float, float] = (math.inf, math.inf)
+
+
+@dataclass(eq=False)
+class DynamicModel:
+    name: str
+    source: Spec
+    system: System
+    levels: tuple[Level, ...]
+    settings: Integration
+    damping: float
+    trace: Trace
+    steps_per_period: int = 64
+    damping_frequency: float | None = None
+    """For one freedom: the circular frequency at which `damping` holds, if not the initial one."""
+
+    @cached_property
+    def modes(self) -> Modes:
+        return natural_modes(self.system)
+
+    @cached_property
+    def governing_periods(self) -> tuple[float, float]:
+        """The longest period that matters, and the one at which 95% of the mass is reached in each direction."""
+        shares = self.modes.participation**2
+        shares = shares[:, shares.sum(axis=0) > 0] / shares.sum(axis=0)[shares.sum(axis=0) > 0]
+        first = int(shares.argmax(axis=0).min())
+        last = int((shares.cumsum(axis=0) >= _MASS_FOR_DAMPING).argmax(axis=0).max())
+        last = min(max(last, first + 1), len(shares) - 1)
+        return float(self.modes.periods[first]), float(self.modes.periods[last])
+
+    @cached_property
+    def rayleigh(self) -> tuple[float, float]:
+        """The factors on mass and on initial stiffness."""
+        slow, quick = (2 * np.pi / period for period in self.governing_periods)
+        if len(self.modes.periods) == 1:
+            return 2 * self.damping * (self.damping_frequency or slow), 0.0
+        return 2 * self.damping * slow * quick / (slow + quick), 2 * self.damping / (slow + quick)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return self.system.damped(*self.rayleigh)
+
+    @cached_property
+    def at_rest(self) -> State:
+        return under_gravity(self.system)
+
+    def steps_per_sample(self, spacing: float) -> int:
+        slow, quick = self.governing_periods
+        step = self.settings.time_step or min(slow / self.steps_per_period, 4 * quick / self.steps_per_period)
+        return max(math.ceil(spacing / step - 1e-9), 1)
+
+
+def drift_limit(settings: Integration, trace: Trace) -> float:
+    return trace.default(
+        "dynamics.drift_limit", settings.drift_limit, DRIFT_LIMIT, PERCENT, "far past any masonry's capacity"
+    )

@@ -1,0 +1,185 @@
+"""A panel: two end hinges, a shear spring and a linear bending mode, all in series.
+
+Each hinge has the flexibility h/6EI of half the panel in double curvature, and the bending mode adds h/6EI
+for the difference of the end moments. While elastic, that is exactly Timoshenko's beam.
+"""
+
+import math
+
+from wythe.core.kernels import heavy_leaf_kernel, leaf_kernel
+from wythe.hysteresis import rules_layout as rule_at
+from wythe.hysteresis.rules_kernel import respond
+from wythe.sections.section import Array
+from wythe.structures import solver_layout as at
+from wythe.structures.solver_layout import Layout, State
+
+LEAST_STIFFNESS = 1e-5
+"""Of the initial stiffness, in the iteration matrix only: forces stay exact."""
+_LEAST_STRENGTH = 1e-4
+
+
+@heavy_leaf_kernel
+def _spring(rules: Array, rule: int, known: Array, trial: Array, deformation: float) -> tuple[float, float]:
+    force, tangent = respond(rules, rule, known, trial, deformation)
+    return force, max(tangent, LEAST_STIFFNESS * rules[rule, rule_at.POSITIVE + rule_at.INITIAL])
+
+
+@heavy_leaf_kernel
+def panel_response(
+    rules: Array,
+    rule: int,
+    known: Array,
+    trial: Array,
+    properties: tuple[float, float, float],
+    first: float,
+    second: float,
+) -> tuple[float, float, float, float, float]:
+    """End moments at these end rotations, and the tangents: first, second, coupling. NaN if not found."""
+    height, bending, tolerance = properties
+    hinge_1, hinge_2 = trial[rule, rule_at.DEFORMATION], trial[rule + 1, rule_at.DEFORMATION]
+    step_1 = step_2 = descent = low = share = high = 0.0
+    for _ in range(200):
+        moment_1, tangent_1 = _spring(rules, rule, known, trial, hinge_1 + share * step_1)
+        moment_2, tangent_2 = _spring(rules, rule + 1, known, trial, hinge_2 + share * step_2)
+        rest_1, rest_2 = first - hinge_1 - share * step_1, second - hinge_2 - share * step_2
+        shear, tangent = _spring(rules, rule + 2, known, trial, 0.5 * height * (rest_1 + rest_2))
+        bent = 0.5 * bending * (rest_1 - rest_2)
+        excess_1, excess_2 = 0.5 * height * shear + bent - moment_1, 0.5 * height * shear - bent - moment_2
+        own, cross = 0.25 * height**2 * tangent + 0.5 * bending, 0.25 * height**2 * tangent - 0.5 * bending
+        inverse = 1.0 / ((tangent_1 + own) * (tangent_2 + own) - cross**2)
+        if abs(excess_1) + abs(excess_2) <= tolerance:
+            core = own**2 - cross**2
+            stiffness_1 = tangent_1 * (core + own * tangent_2) * inverse
+            stiffness_2 = tangent_2 * (core + own * tangent_1) * inverse
+            return moment_1, moment_2, stiffness_1, stiffness_2, tangent_1 * tangent_2 * cross * inverse
+        slope = excess_1 * step_1 + excess_2 * step_2
+        if slope < -0.5 * descent or (share < 1.0 and slope > 0.5 * descent):
+            # Newton's step overshot a corner of some rule, and could cycle: bisect along it.
+            low, high = (low, share) if slope < 0.0 else (share, high)
+            share = 0.5 * (low + high)
+            continue
+        hinge_1, hinge_2 = hinge_1 + share * step_1, hinge_2 + share * step_2
+        step_1 = ((tangent_2 + own) * excess_1 - cross * excess_2) * inverse
+        step_2 = ((tangent_1 + own) * excess_2 - cross * excess_1) * inverse
+        descent, low, share, high = excess_1 * step_1 + excess_2 * step_2, 0.0, 1.0, 1.0
+    trial[rule, rule_at.DEFORMATION] = known[rule, rule_at.DEFORMATION]
+    trial[rule + 1, rule_at.DEFORMATION] = known[rule + 1, rule_at.DEFORMATION]
+    return math.nan, math.nan, own, own, cross
+
+
+@leaf_kernel
+def _capacity(tables: Array, table: int, quantity: int, load: float, span: float) -> float:
+    """Interpolated, with `load` and `span` as fractional places in the table."""
+    row, column = min(int(load), tables.shape[2] - 2), min(int(span), tables.shape[3] - 2)
+    down, along = load - row, span - column
+    first = (1.0 - along) * tables[table, quantity, row, column] + along * tables[table, quantity, row, column + 1]
+    second = (1.0 - along) * tables[table, quantity, row + 1, column] + along * tables[
+        table, quantity, row + 1, column + 1
+    ]
+    return (1.0 - down) * first + down * second
+
+
+@leaf_kernel
+def _set_strength(rules: Array, rule: int, side: int, strength: float) -> None:
+    """Make one side elastic-plastic with this strength, at its initial stiffness."""
+    corner = strength / rules[rule, side + rule_at.INITIAL]
+    for point in range(rule_at.POINTS):
+        rules[rule, side + rule_at.DEFORMATIONS + point], rules[rule, side + rule_at.FORCES + point] = corner, strength
+
+
+@leaf_kernel
+def _place_of_span(span: float) -> float:
+    for place in range(len(at.SPANS) - 1):
+        if span < at.SPANS[place + 1]:
+            return place + max(span - at.SPANS[place], 0.0) / (at.SPANS[place + 1] - at.SPANS[place])
+    return len(at.SPANS) - 1.0
+
+
+@heavy_leaf_kernel
+def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float:
+    """Move each tabulated panel's strengths towards those at its present load and shear span.
+
+    Returns the largest excess of a force over its new strength, or shortfall of a yielding one, as a share of the
+    strength that the panel had under gravity.
+    """
+    worst, tables, rules = 0.0, layout.capacities, state.rules
+    for panel in range(len(layout.panels)):
+        table, row, rule = int(layout.panels[panel, at.TABLE]), layout.springs + 2 * panel, layout.springs + 3 * panel
+        if table < 0 or state.panels[panel, at.FAILED] > 0.0:
+            continue
+        first, second = state.members[at.FORCE, row], state.members[at.FORCE, row + 1]
+        larger, scale = max(abs(first), abs(second)), layout.panels[panel, at.MOMENT_SCALE]
+        # Small moments say little about the shear span, and do not matter.
+        weight = relaxation * min(4.0 * larger / scale, 1.0)
+        span = larger / max(abs(first + second), larger / at.SPANS[-1], 1e-300)
+        state.panels[panel, at.SPAN] += weight * (span - state.panels[panel, at.SPAN])
+        load = state.members[at.FORCE, int(layout.panels[panel, at.AXIAL_ROW])]
+        state.panels[panel, at.AXIAL_LOAD] += relaxation * (load - state.panels[panel, at.AXIAL_LOAD])
+        # The table's loads crowd towards zero, as the squares of equal steps.
+        share = min(max(state.panels[panel, at.AXIAL_LOAD] / layout.panels[panel, at.SQUASH_LOAD], 0.0), 1.0)
+        place, across = math.sqrt(share) * (tables.shape[2] - 1), _place_of_span(state.panels[panel, at.SPAN])
+        below = min(math.floor(place), tables.shape[2] - 2)
+        place = below + (place**2 - below**2) / (2 * below + 1)
+        state.panels[panel, at.DRIFT_LIMIT] = _capacity(tables, table, at.DRIFT, place, across)
+        positive = _capacity(tables, table, at.POSITIVE_MOMENT, place, across)
+        negative = _capacity(tables, table, at.NEGATIVE_MOMENT, place, across)
+        shear = _capacity(tables, table, at.SHEAR, place, across)
+        for part in range(6):
+            spring, side = rule + part // 2, rule_at.POSITIVE if part % 2 == 0 else rule_at.NEGATIVE
+            size = scale / layout.panels[panel, at.HEIGHT] if part >= 4 else scale
+            # The same sign of moment compresses opposite ends at the base and at the top.
+            strength = max(shear if part >= 4 else positive if part in (0, 3) else negative, _LEAST_STRENGTH * size)
+            force, before = (
+                state.trial[spring, rule_at.FORCE] * (1 - 2 * (part % 2)),
+                rules[spring, side + rule_at.FORCES],
+            )
+            if force > min(strength, 0.999 * before):
+                worst = max(worst, abs(strength - min(force, before)) / (relaxation * max(size, strength)))
+            _set_strength(rules, spring, side, strength)
+    return worst
+
+
+@heavy_leaf_kernel
+def mark_damage(layout: Layout, state: State) -> int:
+    """Record yielding, and break the panels that have passed their drift limit. Returns how many broke."""
+    broken, rules = 0, state.rules
+    for panel in range(len(layout.panels)):
+        if state.panels[panel, at.FAILED] > 0.0:
+            continue
+        row, rule = layout.springs + 2 * panel, layout.springs + 3 * panel
+        first, second = abs(state.members[at.FORCE, row]), abs(state.members[at.FORCE, row + 1])
+        # Chord rotations weighted by their moments: the drift of a cantilever and of a fixed pier alike.
+        weight = (first + 1e-300) / (first + second + 2e-300)
+        drift = weight * state.members[at.DEFORMATION, row] + (1.0 - weight) * state.members[at.DEFORMATION, row + 1]
+        for part in range(3):
+            deformation = state.trial[rule + part, rule_at.DEFORMATION]
+            side = rule_at.POSITIVE if deformation > 0.0 else rule_at.NEGATIVE
+            corner = rules[rule + part, side + rule_at.DEFORMATIONS + int(layout.panels[panel, at.YIELD_POINT])]
+            column = at.SHEARED if part == 2 else at.FLEXED
+            state.panels[panel, column] = max(
+                state.panels[panel, column],
+                (abs(deformation) - corner) / (layout.panels[panel, at.HEIGHT] if part == 2 else 1.0),
+            )
+        limit = state.panels[panel, at.DRIFT_LIMIT]
+        if layout.panels[panel, at.TABLE] < 0.0:
+            limit = layout.panels[panel, at.POSITIVE_DRIFT if drift > 0.0 else at.NEGATIVE_DRIFT]
+        state.panels[panel, at.DRIFT_NOW] = abs(drift) / limit
+        state.panels[panel, at.LARGEST_DRIFT_SHARE] = max(
+            state.panels[panel, at.LARGEST_DRIFT_SHARE], abs(drift) / limit
+        )
+        if abs(drift) > limit:
+            broken += 1
+            state.panels[panel, at.FAILED] = 1.0
+            _break(layout, state, panel)
+    return broken
+
+
+@leaf_kernel
+def _break(layout: Layout, state: State, panel: int) -> None:
+    """The shear spring becomes a slider at a share of the present shear. The panel still carries its axial load."""
+    rule, height = layout.springs + 3 * panel + 2, layout.panels[panel, at.HEIGHT]
+    least = _LEAST_STRENGTH * layout.panels[panel, at.MOMENT_SCALE] / height
+    strength = max(layout.panels[panel, at.RESIDUAL] * abs(state.trial[rule, rule_at.FORCE]), least)
+    state.rules[rule, rule_at.KIND] = rule_at.SLIDING
+    _set_strength(state.rules, rule, rule_at.POSITIVE, strength)
+    _set_strength(state.rules, rule, rule_at.NEGATIVE, strength)

@@ -1,0 +1,216 @@
+"""Nonlinear time history through one or more records, with damage carried from each to the next."""
+
+import math
+from collections.abc import Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+
+import numpy as np
+
+from wythe.core.constants import GRAVITY
+from wythe.core.dimensions import TIME
+from wythe.core.errors import InputError
+from wythe.core.formulas import Symbol
+from wythe.core.trace import Trace
+from wythe.motions.motion import Motion
+from wythe.sections.section import Array
+from wythe.structures import readings
+from wythe.structures import solver_layout as at
+from wythe.structures.dynamic_model import DynamicModel
+from wythe.structures.shake_results import Energy, History, LevelResult, RecordResult, ShakeResult
+from wythe.structures.solver_layout import State
+from wythe.structures.solvers import run_history
+from wythe.structures.system import copied
+
+Components = tuple[Motion | None, Motion | None]
+"""The ground's motion in x and in y."""
+MOST_STEPS = 200_000_000
+_PEAK_TOLERANCE = 0.005
+_MOST_HALVINGS = 4
+_REFINING_BUDGET = 2e7
+"""Steps times rows: a larger run is not repeated to check its step."""
+_REST_PERIODS, _SHORTEST_REST = 20, 2.0
+_LARGEST_ENERGY_ERROR = 0.05
+_PEAKS_OF_MEMBERS = ((at.HIGHEST, np.maximum), (at.LOWEST, np.minimum), (at.LARGEST_FORCE, np.maximum))
+_PEAKS_OF_FREEDOMS = ((at.HIGHEST_ACCELERATION, np.maximum), (at.LOWEST_ACCELERATION, np.minimum))
+
+
+@dataclass(frozen=True, eq=False)
+class _Sequence:
+    state: State
+    ending: int
+    records: list[RecordResult]
+    history: History
+    step: float
+
+
+def ground_of(components: Components, rest: float = 0.0) -> tuple[float, Array]:
+    """The samples' spacing, and a column for x and for y, followed by `rest` seconds of stillness."""
+    motions = [motion for motion in components if motion]
+    spacing, duration = min(motion.dt for motion in motions), max(motion.duration for motion in motions)
+    ground = np.zeros((round(duration / spacing) + 1 + math.ceil(rest / spacing), 2))
+    for axis, motion in enumerate(components):
+        if motion and motion.dt == spacing:
+            ground[: len(motion.acceleration), axis] = motion.acceleration
+        elif motion:
+            times = np.arange(len(motion.acceleration)) * motion.dt
+            ground[:, axis] = np.interp(np.arange(len(ground)) * spacing, times, motion.acceleration, right=0.0)
+    return spacing, ground
+
+
+def shake_model(model: DynamicModel, records: Sequence[Components]) -> ShakeResult:
+    trace, best = deepcopy(model.trace), _run(model, records, 1)
+    if model.settings.time_step is None:
+        best = _refined(model, records, best, trace)
+    state, error = best.state, readings.energy_error(best.state)
+    stop, reason = readings.stop_of(model, state, best.ending)
+    if not error < _LARGEST_ENERGY_ERROR:
+        stop, reason = "not-converged", "The energy does not balance, so the run is invalid. Shorten the time step"
+    residuals = [level.residual_drift for level in best.records[-1].levels]
+    levels = tuple(
+        readings.level_result(model, state, *pair, trace) for pair in zip(model.levels, residuals, strict=True)
+    )
+    _describe(model, levels, trace)
+    return ShakeResult(
+        name=model.name,
+        stop=stop,
+        stop_reason=f"{reason}." if stop == "end" else f"{reason} (at {best.history.time[-1]:.2f} s).",
+        peak_displacement=readings.peak_displacement(model, state),
+        peak_base_shear=readings.peak_base_shear(state),
+        energy_error=error if math.isfinite(error) else 1.0,
+        periods=tuple(model.modes.periods[:12].tolist()),
+        time_step=best.step,
+        levels=levels,
+        records=tuple(best.records),
+        energy=Energy(*state.scalars[at.INPUT_ENERGY : at.INPUT_ENERGY + 4].tolist()),
+        assumptions=tuple(trace.assumptions),
+        warnings=tuple(trace.warnings),
+        history=best.history,
+        axes=tuple(level.axis for level in model.levels),
+        model=model.source,
+        units=trace.units,
+        steps=tuple(trace.steps),
+    )
+
+
+def _refined(model: DynamicModel, records: Sequence[Components], coarse: _Sequence, trace: Trace) -> _Sequence:
+    """Halve the step until the peaks stand still."""
+    for halving in range(1, _MOST_HALVINGS + 1):
+        if coarse.history.time[-1] / coarse.step * len(model.system.initial_tangents) > _REFINING_BUDGET:
+            trace.assume("The time step was not checked by halving it, as the run is long; dynamics.time_step sets it.")
+            return coarse
+        fine = _run(model, records, 2**halving)
+        peaks = [
+            (readings.peak_displacement(model, each.state), readings.peak_base_shear(each.state))
+            for each in (coarse, fine)
+        ]
+        change = max(abs(after - before) / max(after, 1e-300) for before, after in zip(*peaks, strict=True))
+        if fine.ending == coarse.ending and (change < _PEAK_TOLERANCE or fine.ending == at.LIMIT_REACHED):
+            return fine
+        coarse = fine
+    trace.warn(f"The response is sensitive to the time step: its last halving still moved a peak by {change:.1%}.")
+    return fine
+
+
+def _run(model: DynamicModel, records: Sequence[Components], refinement: int) -> _Sequence:
+    state, levels = copied(model.at_rest), model.levels
+    rows = [
+        row
+        for level in levels
+        for row in (level.drift_row, level.displacement_row, (*level.springs, level.drift_row)[0])
+    ]
+    freedoms = [level.freedom or 0 for level in levels]
+    rest = max(_SHORTEST_REST, _REST_PERIODS * model.governing_periods[0])
+    results, parts, clock, step = [], [], 0.0, 0.0
+    for components in records:
+        spacing, ground = ground_of(components, min(rest, 60.0))
+        steps = refinement * model.steps_per_sample(spacing)
+        if steps * len(ground) > MOST_STEPS:
+            cause = f"the run would take over {MOST_STEPS:,} steps of {spacing / steps:.2g} s"
+            raise InputError("dynamics.time_step", cause, "Check the masses and stiffnesses, or give a longer step")
+        earlier, step = _restart_peaks(state), max(step, spacing / steps)
+        run = run_history(
+            model.system,
+            model.layout,
+            state,
+            ground,
+            (spacing, steps, float(model.settings.theta or 0)),
+            (rows, freedoms),
+        )
+        parts.append(_history(model, clock + spacing * np.arange(run.samples), ground[: run.samples], run.histories))
+        clock, resting = clock + spacing * run.samples, parts[-1].drift[-math.ceil(min(rest, 60.0) / 4 / spacing) :]
+        residuals = resting.mean(axis=0).tolist() if run.ending == at.FINISHED else [None] * len(levels)
+        quiet, motions = Trace(keep_steps=False), [motion for motion in components if motion]
+        results.append(
+            RecordResult(
+                " and ".join(motion.name for motion in motions),
+                max(motion.pga for motion in motions) / GRAVITY,
+                readings.peak_displacement(model, state),
+                readings.peak_base_shear(state),
+                tuple(
+                    readings.level_result(model, state, *pair, quiet) for pair in zip(levels, residuals, strict=True)
+                ),
+            )
+        )
+        _merge_peaks(state, earlier)
+        if run.ending != at.FINISHED:
+            break
+    history = History(*(np.concatenate([vars(part)[name] for part in parts]) for name in vars(parts[0])))
+    return _Sequence(state, run.ending, results, history, step)
+
+
+def _restart_peaks(state: State) -> State:
+    earlier = copied(state)
+    state.members[at.HIGHEST] = state.members[at.LOWEST] = state.members[at.DEFORMATION]
+    state.members[at.LARGEST_FORCE] = state.freedoms[at.HIGHEST_ACCELERATION] = state.freedoms[
+        at.LOWEST_ACCELERATION
+    ] = 0.0
+    state.scalars[at.LARGEST_SHEAR_X :] = 0.0
+    return earlier
+
+
+def _merge_peaks(state: State, earlier: State) -> None:
+    for now, before, peaks in (
+        (state.members, earlier.members, _PEAKS_OF_MEMBERS),
+        (state.freedoms, earlier.freedoms, _PEAKS_OF_FREEDOMS),
+    ):
+        for row, extreme in peaks:
+            now[row] = extreme(now[row], before[row])
+    shears = slice(at.LARGEST_SHEAR_X, None)
+    state.scalars[shears] = np.maximum(state.scalars[shears], earlier.scalars[shears])
+
+
+def _history(model: DynamicModel, time: Array, ground: Array, recorded: Array) -> History:
+    levels, start = model.levels, model.at_rest.members[at.DEFORMATION]
+    rows, relative = recorded[:, at.HISTORIES : -len(levels)], recorded[:, -len(levels) :]
+    drift = (rows[:, 0::6] - start[[level.drift_row for level in levels]]) / [level.height for level in levels]
+    displacement = rows[:, 2::6] - start[[level.displacement_row for level in levels]]
+    carried = ground @ model.system.influence[[level.freedom or 0 for level in levels]].T
+    axes = 1 + max(level.axis for level in levels)
+    return History(
+        time,
+        ground[:, :axes],
+        recorded[:, :axes],
+        displacement,
+        drift,
+        rows[:, 5::6],
+        relative + carried,
+        recorded[:, 2:6],
+    )
+
+
+def _describe(model: DynamicModel, levels: Sequence[LevelResult], trace: Trace) -> None:
+    slow, quick = model.governing_periods
+    method = (
+        f"Wilson's method with theta {model.settings.theta:g}"
+        if model.settings.theta
+        else "Newmark's average acceleration"
+    )
+    trace.under("Dynamics").record(
+        Symbol("T_1", TIME, "fundamental period"), slow, f"On the initial stiffness. The run uses {method}."
+    )
+    if len(model.modes.periods) > 1:
+        trace.assume(f"Rayleigh damping on the initial stiffness, exact at {slow:.3g} and {quick:.3g} s.")
+    trace.assume("Each record is followed by free vibration, whose last quarter gives the residual drift.")
+    if beyond := [level.name for level in levels if (level.ultimate_share or 0) > 1]:
+        trace.warn(f"The ultimate drift is passed ({', '.join(beyond)}). Few tests support the response from there on.")

@@ -1,0 +1,89 @@
+"""A structure and its state as the compiled solvers hold them.
+
+A *row* is one deformation, a weighted sum of the displacements. Springs come first, with one row and one rule
+each. Then come panels, with two rows (the chord rotations of their ends) and three rules (two hinges and shear).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wythe.sections.section import Array
+
+Indices = NDArray[np.int64]
+
+
+class Layout(NamedTuple):
+    """What never changes."""
+
+    springs: int
+    damps_members: bool
+    row_starts: Indices
+    row_freedoms: Indices
+    row_weights: Array
+    term_places: Indices
+    """For each term of the stiffness matrix: which tangent it takes, and where it goes."""
+    term_weights: Array
+    matrix_starts: Indices
+    matrix_columns: Indices
+    """The lower triangle by rows, with room for fill. Each row ends with its diagonal."""
+    freedoms: Array
+    members: Array
+    """A column for each tangent: every row, then every panel's coupling."""
+    panels: Array
+    capacities: Array
+    """Strengths and drift limits of panels: by table, quantity, axial load and shear span."""
+
+
+class State(NamedTuple):
+    rules: Array
+    known: Array
+    trial: Array
+    freedoms: Array
+    members: Array
+    panels: Array
+    matrix: Array
+    scalars: Array
+
+
+# Rows of Layout.freedoms.
+MASS, PRECISION, GRAVITY_LOAD, GROUND_X, GROUND_Y, DASHPOT, MOVES = range(7)
+# Rows of Layout.members.
+LEAST_TANGENT, MEMBER_DASHPOT, LOWER_LIMIT, UPPER_LIMIT = range(4)
+# Columns of Layout.panels.
+HEIGHT, BENDING, MOMENT_SCALE, AXIAL_ROW, TABLE, SQUASH_LOAD, RESIDUAL, YIELD_POINT = range(8)
+POSITIVE_DRIFT, NEGATIVE_DRIFT = range(8, 10)
+# Quantities of Layout.capacities, and the shear spans (over the height) at which they are given.
+POSITIVE_MOMENT, NEGATIVE_MOMENT, SHEAR, DRIFT = range(4)
+SPANS = (0.5, 0.75, 1.0, 1.5, 2.5)
+
+# Rows of State.freedoms.
+(
+    DISPLACEMENT,
+    VELOCITY,
+    ACCELERATION,
+    RESISTANCE,
+    LOAD,
+    PATTERN,
+    START,
+    UNBALANCE,
+    CORRECTION,
+    UNIT_RESPONSE,
+    SCRATCH,
+) = range(11)
+VISCOUS, TRIAL_VELOCITY, TRIAL_ACCELERATION, LAST_VISCOUS, HIGHEST_ACCELERATION, LOWEST_ACCELERATION = range(11, 17)
+# Rows of State.members.
+DEFORMATION, FORCE, TANGENT, RATE, HIGHEST, LOWEST, LARGEST_FORCE, WORK, LAST_DEFORMATION, LAST_FORCE = range(10)
+# Columns of State.panels.
+AXIAL_LOAD, SPAN, DRIFT_NOW, DRIFT_LIMIT, LARGEST_DRIFT_SHARE, FAILED, FLEXED, SHEARED = range(8)
+# Entries of State.scalars.
+FACTORED_FOR, LOAD_FACTOR, INPUT_ENERGY, VISCOUS_ENERGY, STRAIN_ENERGY, KINETIC_ENERGY, LARGEST_ENERGY, IMBALANCE = (
+    range(8)
+)
+SHEAR_X, SHEAR_Y, LARGEST_SHEAR_X, LARGEST_SHEAR_Y = range(8, 12)
+STATE_SIZES = {"freedoms": 17, "members": 10, "panels": 8, "scalars": 12}
+HISTORIES = 6
+"""Columns of a history before those of its rows: two base shears and four energies."""
+
+FINISHED, LIMIT_REACHED, NOT_CONVERGED, STRENGTH_LOST = range(4)

@@ -1,0 +1,138 @@
+"""Hysteresis and time history beside tests: He and Priestley's shake-table runs, and cycled stone walls."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import fmean
+
+import numpy as np
+
+from wythe.core.citations import HE_PRIESTLEY
+from wythe.core.constants import GRAVITY, inch, kip
+from wythe.core.dimensions import ACCELERATION, FORCE, LENGTH, MOMENT
+from wythe.core.errors import InputError
+from wythe.core.trace import Trace
+from wythe.core.units import parse_unit
+from wythe.files.table import TableOptions, read_table
+from wythe.hysteresis.rules import Rule
+from wythe.hysteresis.spec import RuleChoice, chosen_rule
+from wythe.motions.synthetic import sine_burst
+from wythe.sections.section import Array
+from wythe.structures.analysis import shake
+from wythe.validation.comparison import Case, Comparison, packaged_table
+from wythe.validation.databases import Database
+from wythe.validation.reinforced import he_priestley_wall
+from wythe.validation.specimens import Specimen
+from wythe.walls.analysis import analyse_wall
+from wythe.walls.curves import area_under
+from wythe.walls.springs import unreinforced_rule
+
+_FREQUENCY, _CYCLES, _WEIGHT, _FIXED_BASE_FREQUENCY = 5.0, 5, 25.8 * kip, 8.8
+_FEWEST_REVERSALS = 5
+
+
+def sine_bursts() -> Iterator[Comparison]:
+    walls = {row["wall"]: row for row in packaged_table("he-priestley-walls")}
+    runs = packaged_table("he-priestley-sine-runs")
+    accelerations, displacements = [], []
+    for name in dict.fromkeys(run["wall"] for run in runs):
+        own = [run for run in runs if run["wall"] == name]
+        flexibility = (1 / float(own[0]["table_frequency_hz"]) ** 2 - 1 / _FIXED_BASE_FREQUENCY**2) / (4 * np.pi**2)
+        model = he_priestley_wall(walls[name])
+        dynamics = {
+            "mass": f"{_WEIGHT} N",
+            "damping": 0.02,
+            "foundation_stiffness": f"{_WEIGHT / GRAVITY / flexibility} N/m",
+        }
+        model = model.replace(masonry=model.masonry.replace(modulus="2000 ksi"), dynamics=dynamics)
+        peaks = [float(run["amplitude_in"]) * inch * (2 * np.pi * _FREQUENCY) ** 2 for run in own]
+        both = [
+            shake(model, *(sine_burst(sense * peak, _FREQUENCY, _CYCLES) for peak in peaks)).records
+            for sense in (1, -1)
+        ]
+        for place, run in enumerate(own):
+            for end, direction in (("web", "positive"), ("flange", "negative")):
+                if not run[f"{end}_displacement_in"]:
+                    continue
+                label, sides = (
+                    f"{name}, {run['amplitude_in']} in, {end}",
+                    [getattr(each[place].levels[0], direction) for each in both],
+                )
+                measured, computed = (
+                    float(run[f"{end}_acceleration_g"]),
+                    fmean(side.peak_absolute_acceleration for side in sides),
+                )
+                accelerations.append(Case(label, measured * GRAVITY, computed * GRAVITY))
+                displacements.append(
+                    Case(
+                        label,
+                        float(run[f"{end}_displacement_in"]) * inch,
+                        fmean(side.peak_displacement for side in sides),
+                    )
+                )
+    notes = (
+        "Five cycles at 5 Hz, after the smaller runs before them. Each case names the end that is compressed.",
+        "Mass, modulus and 2% damping are the report's. The table's flexibility is from the measured frequency.",
+        "The sense of the first pulse is not reported, so the prediction is the mean of both.",
+    )
+    yield Comparison(
+        "sine-burst-acceleration",
+        "peak absolute acceleration",
+        HE_PRIESTLEY.name,
+        notes,
+        tuple(accelerations),
+        ACCELERATION,
+    )
+    yield Comparison(
+        "sine-burst-displacement", "peak displacement", HE_PRIESTLEY.name, notes, tuple(displacements), LENGTH
+    )
+
+
+def cyclic_tests(folder: Path, database: Database) -> Iterator[tuple[Specimen, Array, Array]]:
+    """The walls whose cyclic force-displacement curves are in the folder, as the database names them."""
+    curves = {path.name.split("_")[1]: path for path in sorted(folder.rglob("FD_*_*.csv"))}
+    for test in database.specimens:
+        name = "".join(letter for letter in test.model.name.partition(" ")[2] if letter.isalnum())
+        path = curves.get(name)
+        if path is None or test.campaign not in path.name or not (test.stiffness and test.drift):
+            continue
+        try:
+            table = read_table(path, lambda column: "displacement" in column or "force" in column, TableOptions())
+            sizes = [
+                parse_unit(column.unit, kind)[0] for column, kind in zip(table.columns, (LENGTH, FORCE), strict=False)
+            ]
+            values = [[table.numbers.read(cell) for cell in cells[:2]] for _, cells in table.rows]
+        except InputError:
+            continue
+        displacement, force = (
+            np.array([row for row in values if len(row) == 2 and None not in row], dtype=float) * sizes
+        ).T
+        if np.count_nonzero(np.diff(force > 0)) >= _FEWEST_REVERSALS:
+            yield test, displacement, force
+
+
+def rule_on_measured_envelope(test: Specimen, choice: RuleChoice) -> Rule:
+    """The rule that the wall's file would get, on the envelope that the test gave."""
+    assert test.stiffness and test.drift
+    side = analyse_wall(test.plain_model, methods=()).left
+    flexure = side.strengths.get("rocking") or side.strengths["toe-crushing"]
+    envelope = (test.stiffness, test.strength, test.drift * test.model.wall.height)
+    name = choice.rule or unreinforced_rule(side.mode, side.peak_shear, flexure)
+    return chosen_rule(choice, name, (envelope, envelope), "dynamics", Trace())
+
+
+def dissipation(folder: Path, database: Database) -> Iterator[Comparison]:
+    cases = []
+    for test, displacement, force in cyclic_tests(folder, database):
+        choices = {name: RuleChoice(rule=name) for name in ("bilinear", "peak-oriented", "flag", "jiang", "xu")}
+        energies = {
+            name: area_under(displacement, rule_on_measured_envelope(test, choice).forces(displacement))
+            for name, choice in (choices | {"own": RuleChoice()}).items()
+        }
+        if min(own := energies.pop("own"), measured := area_under(displacement, force)) > 0:
+            cases.append(Case(test.model.name, measured, own, energies))
+    notes = (
+        "Each wall's own rule follows the measured displacements, on the measured envelope.",
+        "The height of the flag and the unloading exponent were chosen on these tests.",
+    )
+    if cases:
+        yield Comparison(f"{database.name}-energy", "dissipated energy", database.source, notes, tuple(cases), MOMENT)
