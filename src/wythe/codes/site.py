@@ -1,9 +1,9 @@
 """A site's seismic hazard: the `[site]` table, and the elastic spectrum that it describes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Annotated, Literal, Self, overload
+from typing import Annotated, Any, Literal, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,10 +14,11 @@ from wythe.core.citations import Citation
 from wythe.core.constants import GRAVITY
 from wythe.core.dimensions import ACCELERATION, NUMBER, TIME
 from wythe.core.errors import InputError, Problem, suggest
+from wythe.core.results import Result
 from wythe.core.spec import InUnits, Spec, number
-from wythe.core.trace import Trace
+from wythe.core.trace import Step, Trace
 from wythe.motions.motion import Floats
-from wythe.motions.spectra import DAMPING, checked_periods
+from wythe.motions.spectra import DAMPING, DEFAULT_PERIODS, Spectrum, checked_periods
 
 Acceleration = Annotated[float, InUnits(ACCELERATION, 1e-4 * GRAVITY, 10 * GRAVITY)]
 Period = Annotated[float, InUnits(TIME, 0.01, 20)]
@@ -31,7 +32,11 @@ _KEYS = {
     "gb50011": (("intensity", "level", "ground", "group"), ("damping",)),
     "tabulated": (("periods", "accelerations"), ("tc", "damping")),
 }
-_GROUNDS = {"ec8": shapes.EC8_GROUNDS[1], "nzs1170": shapes.NZS_GROUNDS, "gb50011": shapes.GB_PERIODS}
+_GROUNDS: dict[str, Collection[str]] = {
+    "ec8": shapes.EC8_GROUNDS[1],
+    "nzs1170": shapes.NZS_GROUNDS,
+    "gb50011": shapes.GB_PERIODS,
+}
 
 
 class Site(Spec):
@@ -109,7 +114,7 @@ class DesignSpectrum:
         return self._ordinate(self.longest_period, trace) * (self.longest_period / period) ** 2
 
     @overload
-    def __call__(self, periods: float) -> float: ...  # type: ignore[overload-overlap]
+    def __call__(self, periods: float) -> float: ...
     @overload
     def __call__(self, periods: ArrayLike) -> Floats: ...
     def __call__(self, periods: ArrayLike) -> float | Floats:
@@ -122,6 +127,41 @@ def design_spectrum(site: Site, trace: Trace | None = None) -> DesignSpectrum:
     """The site's elastic spectrum, with no behaviour factor. Its parameters and defaults go into `trace`."""
     build = {"ec8": _ec8, "asce7": _asce7, "nzs1170": _nzs1170, "gb50011": _gb50011, "tabulated": _tabulated}
     return build[site.spectrum](site, trace or Trace())
+
+
+@dataclass(frozen=True)
+class SiteResult(Result):
+    site: Site
+    design: DesignSpectrum
+    spectrum: Spectrum
+    steps: tuple[Step, ...]
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "source": str(self.design.source),
+            "unconfirmed": self.design.source.unconfirmed,
+            "pga_g": self.design.pga / GRAVITY,
+            "corner_period_s": self.design.corner_period,
+            "spectrum": self.spectrum.to_dict(),
+            "assumptions": list(self.assumptions),
+            "warnings": list(self.warnings),
+        }
+
+
+def analyse_site(site: Site, periods: ArrayLike | None = None) -> SiteResult:
+    """The site's spectrum at these periods, or up to its end, with the steps for the plateau and for 1 s."""
+    trace = Trace().under("Spectrum")
+    design = design_spectrum(site, trace)
+    if periods is None:
+        periods = sorted(p for p in {*DEFAULT_PERIODS, design.corner_period} if p <= design.longest_period)
+    period = checked_periods(periods)
+    psa = np.array([design.at(each, trace.without_steps()) for each in period.tolist()])
+    for each in (design.corner_period, min(1.0, design.longest_period)):
+        design.at(each, trace)
+    notes = tuple(trace.steps), tuple(trace.assumptions), tuple(trace.warnings)
+    return SiteResult(site, design, Spectrum(period, psa, design.damping), *notes)
 
 
 def _damping(site: Site, trace: Trace) -> float:

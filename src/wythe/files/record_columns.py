@@ -51,7 +51,8 @@ def read_columns(lines: Sequence[str], decimal: str | None, layout: str | None) 
         raise InputError("", "there are fewer than two samples", "Give the whole record")
     grid = text.values[: rows * text.width].reshape(rows, text.width)
     columns = [_column(values, name) for values, name in zip(grid.T, names, strict=True)]
-    assumptions, warnings = list(text.notes), []
+    assumptions = list(text.notes)
+    warnings: list[str] = []
     if text.width > 2 and text.width % 2 == text.values.size % 2 == 0 and not any(names) and _pairs(text.values):
         columns = [_Column(text.values[::2], "", "", "time"), _Column(text.values[1::2], "", "", "")]
     elif layout == "rows" or (text.width > 1 and not layout and not any(names) and _wrapped(text, grid, warnings)):
@@ -90,7 +91,7 @@ def _names(text: RecordText) -> tuple[str, list[str]]:
         # A pandas index has no name, and the last line of a title may be no row of names at all.
         ways = (text.split(line), text.split(joined), re.split(r"\s{2,}|\t|, *", joined.strip()))
         found = next((way for way in ways if len(way) == text.width), [])
-        prose = re.search(r"[=:] *[\d.]|\*\*\*", line) or (
+        prose = re.search(r"(?i)[=:] *[\d.]|\*\*\*|\bpga\b", line) or (
             text.width > 3 and re.search(r"(?i)\b(the|of|in|at)\b", line)
         )
         return [] if prose else found
@@ -101,10 +102,11 @@ def _names(text: RecordText) -> tuple[str, list[str]]:
         names = []
     if not names:
         return "\n".join(above), [""] * text.width
-    above.pop()
+    if text.width > 1:  # over a single column, the line may as well be a note
+        above.pop()
     units = [name.strip("()[] ") for name in names]
     if all(_unit_role(unit) or unit in ("", "-") for unit in units):
-        titles = cells(above[-1]) if above else []
+        titles = cells(above[-1]) if above and text.width > 1 else []
         above = above[:-1] if titles else above
         names = [f"{title} [{unit}]" for title, unit in zip(titles or [""] * text.width, units, strict=True)]
     return "\n".join(above), names

@@ -85,6 +85,16 @@ def _text(data: bytes, encoding: str | None, sheet: str | None) -> Text:
     return decode(data, encoding)
 
 
+def record_paths(paths: Sequence[Path]) -> list[Path]:
+    """The paths with * and ? in their names filled in, which a Windows shell does not do."""
+
+    def matches(path: Path) -> list[Path]:
+        wild = re.search(r"[*?]", path.name) and "**" not in path.name and not os.path.lexists(path)
+        return (sorted(path.parent.glob(path.name)) if wild else []) or [path]
+
+    return [match for path in paths for match in matches(path)]
+
+
 def choose_channel(motions: Sequence[Motion], channel: str | int) -> Motion:
     """A channel by its number, counted from one, or by its name."""
     wanted = str(channel).strip().casefold()

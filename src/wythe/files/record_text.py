@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import chain, pairwise, takewhile
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from wythe.motions.motion import Floats
 _HEADER_LINES = 300
 _COMMENT = re.compile(r"[\s\"]*(?:#(?!N/A|[A-Z/0]+[!?])|%|//|!)")
 _NUMERIC_LINE = re.compile(r"[\s\",;|]*[+\-−]?[.,]?\d[\d\s\"'’.,;|+\-−eEdD]*")
+_REMARKED_LINE = re.compile(r"(?:[ \"]*[+-]?[\d.]+(?:[,.]\d+)?(?:[eE][+-]?\d+)?[ \"]*[,;\t]){2}")
+_NUMERIC_CELL = re.compile(r"[+\-−]?[.,]?\d[\d.,+\-eEdD]*")
 _BLANK_LINE = re.compile(r"[\s\",;|]*")
 _BROKEN_LINE = re.compile(r"(?i)[\s\"]*(?:[+-]?(?:nan|inf|infinity|n/?a|null)\b|#N/A|#[A-Z/0]+[!?])")
 _DECIMAL_COMMA = re.compile(r"[+\-−]?\d+(?:,\d+)?(?:[eE][+-]?\d+)?")
@@ -38,7 +40,7 @@ class RecordText:
 
 def read_numbers(lines: Sequence[str], decimal: str | None) -> RecordText:
     filled = [n for n, line in enumerate(lines) if not _BLANK_LINE.fullmatch(line)]
-    start = next((k for k, n in enumerate(filled[:_HEADER_LINES]) if _NUMERIC_LINE.fullmatch(lines[n])), None)
+    start = next((k for k, n in enumerate(filled[:_HEADER_LINES]) if _holds_samples(lines[n])), None)
     if start is None:
         cause = "no format was recognised, and no rows of numbers were found" if filled else "the file is empty"
         raise InputError("", cause, "Give a record of acceleration in a network's format, or as columns of numbers")
@@ -54,23 +56,37 @@ def read_numbers(lines: Sequence[str], decimal: str | None) -> RecordText:
     if margin := min(next((k for k, cell in enumerate(row) if cell), 0) for row in rows[:50]):
         split = _splitter(delimiter, margin)
         rows = [split(lines[n]) for n in body]
+    numeric = Counter(len(list(takewhile(_NUMERIC_CELL.fullmatch, row))) for row in rows[:200]).most_common(1)[0][0]
+    remarks = [cell for row in rows if len(row) > numeric for cell in row[numeric:]]
+    if delimiter != " " and numeric > 1 and remarks and not any(map(_NUMERIC_CELL.fullmatch, remarks)):
+        split = _splitter(delimiter, margin, numeric)
+        rows = [row[:numeric] for row in rows]
+        notes.append(f"The text to the right of column {numeric} was passed over.")
     width = Counter(map(len, rows)).most_common(1)[0][0]
     if not 0 < width <= MOST_COLUMNS and len(rows) > 1:
         raise InputError("", f"the rows have {width:,} columns", "Put the samples below one another")
     for n, row in zip(body, rows, strict=True):
         if len(row) != width and (n != body[-1] or len(row) > width):
             raise fields.fault(n, f"there are {len(row)} values here and {width} in other rows", "Mend or remove it")
-    if above and not _COMMENT.match(above[-1]):
-        cells = split(above[-1])
-        if _BROKEN_LINE.match(above[-1]) or (
-            len(cells) == width and re.match(r"[+-]?\d*[.,]?\d+(?!\d* [a-z])", cells[0])
-        ):
-            raise fields.fault(filled[start - 1], "this is neither a header nor a row of numbers", "Mend or remove it")
+    if above and _is_damaged_row(above[-1], split(above[-1]), width):
+        raise fields.fault(filled[start - 1], "this is neither a header nor a row of numbers", "Mend or remove it")
     if body[-1] == len(lines) - 1 and lines[-1][-1:].strip():
         fields.refuse_cut_number([row[len(rows[-1]) - 1] for row in rows[-20:] if rows[-1]])
     if width == 1 and 0 < (gaps := body[-1] - body[0] + 1 - len(body)) < len(body) - 1:
         notes.append(f"{gaps} lines without a number among the samples were passed over.")
     return RecordText(above, _values(body, rows, delimiter, decimal), width, split, tuple(notes))
+
+
+def _holds_samples(line: str) -> bool:
+    return bool(_NUMERIC_LINE.fullmatch(line) or _REMARKED_LINE.match(line[:200]))
+
+
+def _is_damaged_row(line: str, cells: list[str], width: int) -> bool:
+    """Whether the last line of the header is rather the first sample, which must not be lost unnoticed."""
+    if _COMMENT.match(line) or len(cells) != width:
+        return _BROKEN_LINE.match(line) is not None
+    worded = width > 1 and re.search(r"\d", cells[0]) and _NUMERIC_CELL.fullmatch(cells[-1])
+    return bool(worded or _BROKEN_LINE.match(line) or re.match(r"[+-]?\d*[.,]?\d+(?!\d* [a-z])", cells[0]))
 
 
 def _delimiter(sample: list[str], decimal: str | None) -> str:
@@ -89,7 +105,7 @@ def _delimiter(sample: list[str], decimal: str | None) -> str:
     return "\t" if all("\t" in line and ",\t" not in line for line in sample) else ","
 
 
-def _splitter(delimiter: str, margin: int = 0) -> Callable[[str], list[str]]:
+def _splitter(delimiter: str, margin: int = 0, most: int | None = None) -> Callable[[str], list[str]]:
     def split(line: str) -> list[str]:
         if delimiter == " ":
             return fields.tokens_of(line.replace('"', " "))
@@ -100,7 +116,7 @@ def _splitter(delimiter: str, margin: int = 0) -> Callable[[str], list[str]]:
         cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()
-        return cells if any(cells[:margin]) else cells[margin:]
+        return (cells if any(cells[:margin]) else cells[margin:])[:most]
 
     return split
 

@@ -6,15 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from wythe.core.citations import Citation
 from wythe.core.constants import GRAVITY
 from wythe.core.errors import InputError
 from wythe.core.results import Result
 from wythe.motions.motion import Floats, Motion, Target, check_range
 
-NIGAM_JENNINGS = Citation(
-    "Nigam and Jennings (1969)", "Calculation of Response Spectra from Strong-Motion Earthquake Records."
-)
 DAMPING = 0.05
 LONGEST_PERIOD = 1000.0
 MOST_PERIODS = 10_000

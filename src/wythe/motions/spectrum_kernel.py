@@ -15,7 +15,7 @@ from wythe.motions.motion import Floats
 
 _LANES = 40
 _BLOCK = 32
-# A cubic through the ends of this much phase misses by 1e-5 of the free vibration's amplitude.
+# Over this much phase a cubic finds the place of a peak, where the exact solution then gives its height.
 _SEARCH_PHASE = 0.25
 # Rows of one work array: constant offsets let the compiler see that they do not overlap.
 _Y, _Z, _HIGHEST, _FREE, _PER_PHASE, _STEP = (row * _LANES for row in range(6))
@@ -26,7 +26,7 @@ def _advance(y: float, z: float, ground: float, slope: float, phase: float, damp
     if phase < 1.0:
         # The closed form cancels to nothing at long periods; its Taylor series does not.
         dy, dz = y, z
-        for order in range(1, 32):
+        for order in range(1, 26 if phase > _SEARCH_PHASE else 14):
             load = ground if order == 1 else slope * phase if order == 2 else 0.0
             dy, dz = dz * phase / order, -(dy + 2 * damping * dz + load) * phase / order
             y, z = y + dy, z + dz
@@ -59,18 +59,19 @@ def _bound(at_samples: float, static: float, free: float, phase: float, damping:
 
 
 @kernel
-def _cubic_peak(start: float, start_slope: float, end: float, end_slope: float) -> float:
-    """The largest magnitude at a turning point of the cubic with these ends, over a unit interval."""
+def _cubic_peak(start: float, start_slope: float, end: float, end_slope: float) -> tuple[float, float]:
+    """The magnitude and place of the highest turning point of the cubic with these ends, over a unit interval."""
     square = 3 * (end - start) - 2 * start_slope - end_slope
     cube = 2 * (start - end) + start_slope + end_slope
     discriminant = square * square - 3 * cube * start_slope
-    peak = 0.0
+    peak = place = 0.0
     if discriminant > 0:
         q = -(square + math.copysign(math.sqrt(discriminant), square))
         for x in (q / (3 * cube), start_slope / q):
-            if 0 < x < 1:
-                peak = max(peak, abs(start + x * (start_slope + x * (square + x * cube))))
-    return peak
+            height = abs(start + x * (start_slope + x * (square + x * cube)))
+            if 0 < x < 1 and height > peak:
+                peak, place = height, x
+    return peak, place
 
 
 @kernel
@@ -89,7 +90,10 @@ def _search(ground: Floats, first: int, y: float, z: float, phase: float, dampin
             for _ in range(parts):
                 new_y = s[0] * y + s[2] * z + s[4] * a + s[6] * rise
                 new_z = s[1] * y + s[3] * z + s[5] * a + s[7] * rise
-                peak = max(peak, abs(new_y), _cubic_peak(y, z * short, new_y, new_z * short))
+                height, place = _cubic_peak(y, z * short, new_y, new_z * short)
+                if height > 0.99 * peak:
+                    peak = max(peak, abs(_advance(y, z, a, rise / short, place * short, damping)[0]))
+                peak = max(peak, abs(new_y))
                 y, z, a = new_y, new_z, a + rise
         y, z = end_y, end_z
     return peak

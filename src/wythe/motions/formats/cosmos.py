@@ -80,9 +80,9 @@ def _channel(lines: Sequence[str], first: int) -> tuple[Channel | str, int]:
     warnings += ("The header flags a problem with this record; see its comments.",) * bool(
         integers[_PROBLEM] == _UNFIXED
     )
-    if dt and (length := fields.number_in("approx# *sec", introduction)):
-        if abs(values.size * dt - length) > 1.5 + 0.02 * length:
-            warnings += (f"The header gives about {length:g} s, but the samples span {values.size * dt:g} s.",)
+    length = fields.number_in("approx# *sec", introduction)
+    if dt and length and abs(values.size * dt - length) > 1.5 + 0.02 * length:
+        warnings += (f"The header gives about {length:g} s, but the samples span {values.size * dt:g} s.",)
     named = re.match(r"(?i)sta +chan?([^:]*):([^(]*)", text[8].replace("Cha:", "Chan"))
     label = f"chan {named[1].strip()}: {named[2].strip()}" if named else ""
     seed_name = re.search(r"<SCNL>[^.]*\.(\w+)", " ".join(line[:200] for line in lines[first : first + 100]))

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from wythe.motions.formats import fields, wording
 from wythe.motions.formats.channel import UNCORRECTED, Channel
 from wythe.motions.formats.fields import Layout
 
 _TEXT_LINES, _NUMERIC_LINES = 16, 10
+_COMPONENTS = 3
 _LAYOUT = Layout(10, 8)
 _TITLE = re.compile(r"\s*(un)?corrected accelerogram", re.IGNORECASE)
 
@@ -52,4 +54,7 @@ def read(lines: Sequence[str]) -> list[Channel]:
                 warnings=(UNCORRECTED,) if title[1] else (),
             )
         )
+    if len(channels) < _COMPONENTS:
+        fewer = f"The file holds {len(channels)} of the usual {_COMPONENTS} components, and may be truncated."
+        return [replace(channel, warnings=(*channel.warnings, fewer)) for channel in channels]
     return channels
