@@ -5,7 +5,7 @@ import importlib
 import json
 import os
 
-CASES = ("section",)
+CASES = ("section", "spectrum")
 
 
 def main():

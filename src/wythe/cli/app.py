@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import charts, methods, shake, starters, validate, wall
+from wythe.cli import charts, methods, record, shake, starters, synthetic, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -23,6 +23,9 @@ app = typer.Typer(
 )
 for command in (
     wall.wall,
+    record.record,
+    record.spectrum,
+    record.suite,
     shake.shake,
     charts.charts,
     validate.validate,
@@ -31,6 +34,7 @@ for command in (
     starters.schema,
 ):
     app.command()(command)
+app.add_typer(synthetic.synthetic, name="synthetic")
 
 
 def _print_version(asked: bool) -> None:

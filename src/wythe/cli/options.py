@@ -25,13 +25,6 @@ SheetName = Annotated[str | None, Option("--sheet", metavar="NAME", help="The sh
 IgnoredColumns = Annotated[
     list[str] | None, Option(metavar="NAME", help="A table's column to pass over. May be repeated.")
 ]
-TimeStep = Annotated[float | None, Option("--dt", metavar="S", help="Time step of records that state none.")]
-RecordUnit = Annotated[
-    str | None, Option("--unit", metavar="U", help="Unit of records that state none: g, m/s2, cm/s2.")
-]
-Channel = Annotated[
-    int | None, Option(metavar="N", min=1, help="Of a record with several. Default: the first horizontal.")
-]
 OutOfPlane = Annotated[bool, Option("--out-of-plane", help="Let the wall rock out of its plane.")]
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
-from wythe.cli import options
+from wythe.cli import motion_options, options
 from wythe.cli.delivery import Delivery, system_of
 from wythe.core.errors import AnalysisError, InputError
 
@@ -24,9 +24,10 @@ def shake(
         str, Option(metavar="X", help="Factor on the accelerations; or a list, one for each record.")
     ] = "1",
     time_scale: Annotated[float, Option(metavar="X", help="Factor on the time step.")] = 1.0,
-    dt: options.TimeStep = None,
-    unit: options.RecordUnit = None,
-    channel: options.Channel = None,
+    dt: motion_options.Step = None,
+    unit: motion_options.Unit = None,
+    channel: motion_options.Channel = None,
+    layout: motion_options.Layout = None,
     y_record: Annotated[
         list[Path] | None, Option(metavar="FILE", help="A building's motion along y; one for each record.")
     ] = None,
@@ -55,7 +56,7 @@ def shake(
     if sum(map(bool, (records or y_record, drifts, displacements))) != 1:
         raise InputError("RECORDS", "one of records, --drifts and --displacements is needed", "Give exactly one")
     described, text = read_model(model, encoding)
-    reading, motions = RecordOptions(dt, unit, channel, encoding, decimal), []
+    reading, motions = RecordOptions(dt, unit, channel, encoding, decimal, layout), []
     if records or y_record:
         motions = _components(
             records or [], y_record or [], options.numbers("--scale", scale, distinct=False), time_scale, reading

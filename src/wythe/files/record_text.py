@@ -86,7 +86,7 @@ def _is_damaged_row(line: str, cells: list[str], width: int) -> bool:
     if _COMMENT.match(line) or len(cells) != width:
         return _BROKEN_LINE.match(line) is not None
     worded = width > 1 and re.search(r"\d", cells[0]) and _NUMERIC_CELL.fullmatch(cells[-1])
-    return bool(worded or _BROKEN_LINE.match(line) or re.match(r"[+-]?\d*[.,]?\d+(?!\d* [a-z])", cells[0]))
+    return bool(worded or _BROKEN_LINE.match(line) or re.match(r"[+-]?\d*[.,]?\d+(?!\d* [a-z])", cells[0][:40]))
 
 
 def _delimiter(sample: list[str], decimal: str | None) -> str:

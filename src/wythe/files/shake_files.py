@@ -11,7 +11,7 @@ from wythe.core.dimensions import ACCELERATION, FORCE, LENGTH, MOMENT, NUMBER, T
 from wythe.core.errors import InputError
 from wythe.core.units import parse_unit
 from wythe.files.output import Sheet
-from wythe.files.record_file import load_record
+from wythe.files.record_file import choose_channel, load_record
 from wythe.files.result_sheets import Columns, notes_sheet, sheet
 from wythe.files.table import TableOptions, read_table
 from wythe.motions.motion import Motion
@@ -25,29 +25,32 @@ class RecordOptions:
 
     dt: float | None = None
     unit: str | None = None
-    channel: int | None = None
+    channel: str | None = None
     encoding: str | None = None
     decimal: str | None = None
+    layout: str | None = None
     notes: dict[str, None] = field(default_factory=dict)
 
     def load(self, path: Path) -> Motion:
         """The chosen channel, or else the first horizontal one. `dt` and `unit` serve files that state none."""
-        motions = load_record(
-            path, dt=self.dt, unit=self.unit, encoding=self.encoding, decimal=self.decimal, if_missing=True
-        )
-        number = self.channel or next((n for n, motion in enumerate(motions, 1) if not motion.vertical), None)
-        if number is None:
-            raise InputError(
-                "", "this record is vertical", "Give a horizontal one, or insist with --channel 1", file=str(path)
-            )
-        if not 1 <= number <= len(motions):
-            raise InputError("--channel", f"the file has {len(motions)} channels", "Count them from 1", file=str(path))
-        motion = motions[number - 1]
-        chosen = [f"Channel {number} of {len(motions)} is used; --channel picks another."] * (
+        reading = {"unit": self.unit, "encoding": self.encoding, "decimal": self.decimal, "layout": self.layout}
+        motions = load_record(path, dt=self.dt, if_missing=True, **reading)
+        try:
+            motion = choose_channel(motions, self.channel) if self.channel else _first_horizontal(motions)
+        except InputError as error:
+            raise error.in_file(path) from None
+        chosen = [f"Of {len(motions)} channels, {motion.name} is used; --channel picks another."] * (
             len(motions) > 1 and not self.channel
         )
         self.notes |= dict.fromkeys(f"{path.name}: {note}" for note in (*chosen, *motion.assumptions, *motion.warnings))
         return motion
+
+
+def _first_horizontal(motions: tuple[Motion, ...]) -> Motion:
+    for motion in motions:
+        if not motion.vertical:
+            return motion
+    raise InputError("", "this record is vertical", "Give a horizontal one, or insist with --channel 1")
 
 
 def read_displacements(path: Path, options: TableOptions) -> Array:

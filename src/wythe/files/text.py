@@ -3,6 +3,7 @@
 import codecs
 import re
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from wythe.core.errors import InputError
@@ -17,6 +18,7 @@ _MARKS = (
 )
 _WINDOWS_CODE_PAGES = [*(f"cp125{n}" for n in range(9)), "cp874", "cp932", "gb18030", "cp949", "cp950"]
 _SAMPLE = 200_000
+_PIECE = 1 << 18
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,8 @@ class Text:
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         with path.open("rb") as stream:
-            data = stream.read(limit + 1)
+            # In pieces, since one read would first reserve the whole limit.
+            data = b"".join(islice(iter(lambda: stream.read(_PIECE), b""), limit // _PIECE + 1))
     except (OSError, ValueError) as error:
         cause = "it is a folder" if path.is_dir() else str(getattr(error, "strerror", error)).lower()
         raise InputError("", f"the file cannot be read: {cause}", "Check its name and folder") from None

@@ -40,8 +40,7 @@ class RuleChoice(Spec):
     stiffness: Stiffness | None = Field(None, description="Initial lateral stiffness.")
     strength: _Strength | None = Field(None, description="Lateral strength.")
     ultimate_drift: Annotated[float, number(1e-5, 1)] | None = Field(
-        None,
-        description="Strength starts to fall here and is gone at twice this. Rules that cannot fall stop here.",
+        None, description="Strength starts to fall here and is gone at twice this. Rules that cannot fall stop here."
     )
     residual_share: _Share | None = Field(None, description="Of the strength, left after the fall. Default: 0.")
     backbone: _Points | None = Field(

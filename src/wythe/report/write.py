@@ -3,11 +3,15 @@
 import os
 from pathlib import Path
 
+from wythe.codes.site import SiteResult
 from wythe.core.dimensions import UnitSystem
 from wythe.files.output import write_text
 from wythe.files.table_results import TableResults
+from wythe.motions.analysis import RecordResult
+from wythe.motions.suite import Suite
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
+from wythe.report.motions import record_document, site_document, suite_document
 from wythe.report.shake import shake_document
 from wythe.report.table import table_document
 from wythe.report.validation import validation_document
@@ -17,7 +21,7 @@ from wythe.validation.run import Validation
 from wythe.walls.charts import Charts
 from wythe.walls.results import WallResult
 
-Reportable = WallResult | Charts | Validation | TableResults | ShakeResult
+Reportable = WallResult | Charts | Validation | TableResults | ShakeResult | RecordResult | SiteResult | Suite
 
 
 def document_of(result: Reportable, units: UnitSystem) -> Document:
@@ -32,6 +36,12 @@ def document_of(result: Reportable, units: UnitSystem) -> Document:
             return charts_document(result, units)
         case Validation():
             return validation_document(result, units)
+        case RecordResult():
+            return record_document(result, units)
+        case SiteResult():
+            return site_document(result, units)
+        case Suite():
+            return suite_document(result, units)
     raise TypeError(f"There is no report for a {type(result).__name__}")
 
 

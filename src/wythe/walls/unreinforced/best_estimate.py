@@ -125,7 +125,7 @@ def _tempered(key: str, given: float, usual: float, dimension: Dimension, trace:
     )
     if given < usual / 3:
         trace.warn(
-            f"masonry.{key} gives under a third of the {trace.show(usual, dimension)} that is usual for this masonry, so "
+            f"masonry.{key} gives under a third of the {trace.show(usual, dimension)} usual for this masonry, so "
             "the best estimate may be too high. The code methods use it in full."
         )
     symbol = {"cohesion": "joint_cohesion", "mortar_strength": "joint_cohesion", "friction": "joint_friction"}.get(
