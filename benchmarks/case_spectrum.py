@@ -24,7 +24,9 @@ def measure(budget):
         return sdof.pseudo_response_spectra(samples, DT, PERIODS, DAMPING)[2]
 
     ours = cpu_time(lambda: [response_spectrum(motion, PERIODS, DAMPING) for _ in range(10)], budget / 4) / 10
-    expected = peer()
+    # eqsig sees only peaks at samples. For the answers, it gets the same line at 40 samples to the shortest period.
+    finer = np.interp(np.arange(4 * SAMPLES - 3) / 4, np.arange(SAMPLES), samples)
+    expected = sdof.pseudo_response_spectra(finer, DT / 4, PERIODS, DAMPING)[2]
     difference = np.abs(response_spectrum(motion, PERIODS, DAMPING).psa - expected).max() / expected.max()
     return Case("spectrum", ours, cpu_time(peer, budget / 2), float(difference), "eqsig")
 

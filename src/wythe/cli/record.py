@@ -37,7 +37,7 @@ def record(
     decimal: options.Decimal = None,
     sheet: options.SheetName = None,
 ) -> None:
-    """Peaks, intensity, duration and response spectrum of a ground motion.
+    """A ground motion's peaks, duration and response spectrum.
 
     Reads PEER AT2, ESM and AFAD, CSMIP, COSMOS, K-NET, GeoNet, USGS SMC, plain text, CSV and xlsx.
     """
