@@ -110,7 +110,7 @@ else:
             return _explained(cls, lambda: construct(**fields))
 
     class _Model(BaseModel, metaclass=_ExplainsErrors):
-        model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+        model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, populate_by_name=True)
 
 
 class Spec(_Model):
@@ -123,11 +123,11 @@ class Spec(_Model):
 
     def to_dict(self) -> dict[str, Any]:
         """The keys that were given, with quantities as they were written."""
-        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+        return self.model_dump(mode="json", exclude_unset=True, exclude_none=True, by_alias=True)
 
     def replace(self, **changes: Any) -> Self:
         """A checked copy with some fields changed."""
-        return self.from_dict(self.to_dict() | changes)
+        return self.from_dict(self.to_dict() | {key.rstrip("_"): value for key, value in changes.items()})
 
 
 def one_of(spec: Spec, *keys: str, required: bool = True) -> None:

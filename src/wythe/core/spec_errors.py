@@ -65,7 +65,7 @@ def _nearest_key(spec: Any, location: Sequence[str | int]) -> str:
     ]
     if len(homes) == 1:
         return f"It belongs under [{homes[0]}]"
-    return suggest(word, table.model_fields)
+    return suggest(word, [field.alias or name for name, field in table.model_fields.items()])
 
 
 def _table_in(annotation: Any) -> Any:

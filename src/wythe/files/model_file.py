@@ -9,12 +9,13 @@ from typing import Any, TypeVar
 
 from wythe.core.errors import InputError
 from wythe.files.text import Text, decode, read_bytes
+from wythe.structures.building.spec import BuildingModel
 from wythe.structures.storey_spec import StoreyModel
 from wythe.walls.model import WallModel
 
 LARGEST_MODEL_FILE = 1_000_000
 _LONGEST_KEY = 32
-Model = WallModel | StoreyModel
+Model = WallModel | StoreyModel | BuildingModel
 _Model = TypeVar("_Model")
 
 
@@ -28,6 +29,15 @@ def load_model(path: str | os.PathLike[str], *, encoding: str | None = None) -> 
     return read_model(Path(path), encoding)[0]
 
 
+def load_building(path: str | os.PathLike[str], *, encoding: str | None = None) -> BuildingModel:
+    """Read a building file."""
+    return read_building(Path(path), encoding)[0]
+
+
+def read_building(path: Path, encoding: str | None = None) -> tuple[BuildingModel, Text]:
+    return _read(path, encoding, BuildingModel.from_dict)
+
+
 def read_wall(path: Path, encoding: str | None = None) -> tuple[WallModel, Text]:
     return _read(path, encoding, WallModel.from_dict)
 
@@ -37,6 +47,8 @@ def read_model(path: Path, encoding: str | None = None) -> tuple[Model, Text]:
 
 
 def model_from(data: dict[str, Any]) -> Model:
+    if "walls" in data or ("storeys" in data and "masonry" in data):
+        return BuildingModel.from_dict(data)
     return StoreyModel.from_dict(data) if "storeys" in data else WallModel.from_dict(data)
 
 

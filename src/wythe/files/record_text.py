@@ -128,7 +128,7 @@ def _values(body: list[int], rows: list[list[str]], delimiter: str, decimal: str
             values = np.array(cells, dtype=np.float64)
             if (np.abs(values) < _LARGEST_NUMBER).all():
                 return values
-    numbers = Numbers(list(zip(body, rows, strict=True)), decimal, semicolons=delimiter == ";")
+    numbers = Numbers(cells, decimal, semicolons=delimiter == ";")
     read = []
     for n, row in zip(body, rows, strict=True):
         for cell in row:

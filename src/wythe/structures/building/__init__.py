@@ -1,0 +1,1 @@
+"""Whole buildings, as equivalent frames tied by floors."""

@@ -1,0 +1,168 @@
+"""A building laid out: its lines, piers, floors and weights, with the gravity load taken down to the ground."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from wythe.core.dimensions import ANGLE, FORCE
+from wythe.core.formulas import Symbol
+from wythe.core.trace import Trace
+from wythe.sections.section import Array, End
+from wythe.structures.building import junctions, mesh
+from wythe.structures.building.floors import FloorPlan, bearing, floor_plan
+from wythe.structures.building.mesh import PierPlace, SpandrelPlace
+from wythe.structures.building.spec import BuildingAnalysis, BuildingModel
+from wythe.structures.building.stretches import Line, Stretch, principal_angle, wall_lines
+from wythe.structures.building.weights import Lumps, lumps_of, weight_per_face
+
+
+@dataclass(eq=False)
+class StoreyLayout:
+    """A storey and the floor above it."""
+
+    height: float
+    elevation: float
+    """Of that floor."""
+    floor: FloorPlan
+    piers: dict[Line, list[PierPlace]]
+    spandrels: list[SpandrelPlace]
+    flanges: dict[PierPlace, dict[End, junctions.FlangePlace]]
+    bearing: dict[Line, tuple[Array, Array]]
+    """The floor's weight on each line: places along it, and forces."""
+    points: Array
+    weights: Array
+    """All that moves with the floor: itself, and the nearer parts of the walls below and above."""
+
+    @property
+    def weight(self) -> float:
+        return float(self.weights.sum())
+
+    @property
+    def centre(self) -> Array:
+        return np.asarray(self.weights @ self.points / self.weight)
+
+    @cached_property
+    def widths(self) -> Array:
+        """The extent of the floor and its walls along x and y."""
+        ends = [line.point(np.array([piers[0].start, piers[-1].end])) for line, piers in self.piers.items()]
+        if not self.floor.shape.is_empty:
+            ends.append(np.reshape(self.floor.shape.bounds, (2, 2)))
+        return np.asarray(np.ptp(np.concatenate(ends), axis=0))
+
+
+@dataclass(eq=False)
+class Building:
+    """In the axes of the analysis, which are turned by `angle` from the file's."""
+
+    model: BuildingModel
+    angle: float
+    lines: list[Line]
+    storeys: list[StoreyLayout]
+    per_face: dict[Stretch, float]
+    """Each wall's weight per area of elevation."""
+    joint_loads: dict[PierPlace, float]
+    """The weight that each pier takes up in its own storey, its own included."""
+    pier_loads: dict[PierPlace, float]
+    """At the base of each pier, by tributary weights."""
+    footings: dict[PierPlace, Array]
+    weight: float
+
+    @property
+    def analysis(self) -> BuildingAnalysis:
+        return self.model.analysis or BuildingAnalysis()
+
+    @property
+    def piers(self) -> list[PierPlace]:
+        return list(self.joint_loads)
+
+    @property
+    def planar(self) -> bool:
+        return len(self.lines) == 1
+
+    def base_of(self, storey: int) -> float:
+        return self.storeys[storey].elevation - self.storeys[storey].height
+
+
+def building_of(model: BuildingModel, trace: Trace) -> Building:
+    """A wall that stands on no other is laid out too, and its load goes straight down; the frame refuses it."""
+    given = model.analysis.angle if model.analysis else None
+    angle = principal_angle(model) if given is None else math.radians(given)
+    if given is None and angle:
+        trace.assume(f"The axes x and y follow the walls, at {trace.show(angle, ANGLE)} from those of the file.")
+    lines, heights = wall_lines(model, angle), [float(storey.height) for storey in model.storeys]
+    meetings = junctions.crossings(lines)
+    storeys = [_storey(model, lines, meetings, number, angle, trace) for number in range(len(heights))]
+    per_face = {s: weight_per_face(s, trace) for line in lines for stretches in line.storeys for s in stretches}
+    lumps = [
+        (line, stretch.storey, each)
+        for line in lines
+        for stretches in line.storeys
+        for stretch in stretches
+        for each in lumps_of(stretch, heights[stretch.storey], per_face[stretch])
+    ]
+    for number, height in enumerate(heights):
+        for meeting in meetings:
+            for line, stretch, place, area in junctions.shared_areas(meeting, number):
+                shared = area * height * per_face[stretch] / stretch.thickness
+                lumps.append((line, number, Lumps(np.array([place]), np.array([-shared]), 0.5)))
+    _add_masses(storeys, lumps)
+    joint_loads = _joint_loads(storeys, lumps)
+    loads, footings = dict(joint_loads), {}
+    for below, above in zip(storeys[-2::-1], storeys[:0:-1], strict=True):
+        for line in (line for line in above.piers if line in below.piers):
+            for pier in above.piers[line]:
+                footings[pier] = mesh.footing(pier, below.piers[line])
+                for lower, share in zip(below.piers[line], footings[pier][0, :, 0].tolist(), strict=True):
+                    loads[lower] += share * loads[pier]
+    walls, floors = sum(each.weights.sum() for *_, each in lumps), sum(s.floor.weights.sum() for s in storeys)
+    steps = trace.under("Weights")
+    steps.record(Symbol("W_w", FORCE, "weight of the walls"), walls, "Less openings, with each junction counted once.")
+    steps.record(Symbol("W_f", FORCE, "weight of the floors"), floors, "Load times area.")
+    return Building(model, angle, lines, storeys, per_face, joint_loads, loads, footings, float(walls + floors))
+
+
+def _storey(
+    model: BuildingModel, lines: list[Line], meetings: list[junctions.Crossing], number: int, angle: float, trace: Trace
+) -> StoreyLayout:
+    heights = [float(storey.height) for storey in model.storeys]
+    piers = {
+        line: [pier for stretch in line.storeys[number] for pier in mesh.piers_of(line, stretch, heights[number])]
+        for line in lines
+        if line.storeys[number]
+    }
+    floor = floor_plan(model.storeys[number].floor, lines, number, angle, trace)
+    return StoreyLayout(
+        heights[number],
+        sum(heights[: number + 1]),
+        floor,
+        piers,
+        [spandrel for line, row in piers.items() for spandrel in mesh.spandrels_of(line, row, heights)],
+        junctions.flanges_in(meetings, piers),
+        bearing(floor, lines, number),
+        floor.points,
+        floor.weights,
+    )
+
+
+def _add_masses(storeys: list[StoreyLayout], lumps: list[tuple[Line, int, Lumps]]) -> None:
+    for level, storey in enumerate(storeys):
+        near = [
+            (line, each, each.rise if n == level else 1 - each.rise) for line, n, each in lumps if 0 <= n - level <= 1
+        ]
+        storey.points = np.concatenate([storey.points, *(line.point(each.places) for line, each, _ in near)])
+        storey.weights = np.concatenate([storey.weights, *(share * each.weights for _, each, share in near)])
+
+
+def _joint_loads(storeys: list[StoreyLayout], lumps: list[tuple[Line, int, Lumps]]) -> dict[PierPlace, float]:
+    bearing_on = defaultdict(list)
+    for line, number, each in lumps:
+        bearing_on[line, number if each.on_piers else number - 1].append((each.places, each.weights))
+    loads: dict[PierPlace, float] = {}
+    for number, storey in enumerate(storeys):
+        for line, piers in storey.piers.items():
+            places, weights = map(np.concatenate, zip(storey.bearing[line], *bearing_on[line, number], strict=True))
+            loads |= dict(zip(piers, (weights @ mesh.shares_at(piers, places)).tolist(), strict=True))
+    return loads
