@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import charts, methods, record, shake, starters, synthetic, validate, wall
+from wythe.cli import building, charts, methods, record, shake, starters, synthetic, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -27,6 +27,7 @@ for command in (
     record.spectrum,
     record.suite,
     shake.shake,
+    building.building,
     charts.charts,
     validate.validate,
     methods.methods,

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -109,4 +109,7 @@ def shake_sheets(result: ShakeResult) -> Iterator[Sheet]:
         for name, side in (("positive", level.positive), ("negative", level.negative))
     )
     yield sheet("peaks", peaks, rows, result.units)
+    if result.walls:
+        peaks = {"wall": None, "peak_displacement": LENGTH, "peak_drift": NUMBER, "ultimate_share": NUMBER}
+        yield sheet("walls", peaks | {"failed_piers": NUMBER}, map(astuple, result.walls), result.units)
     yield notes_sheet(result.assumptions, (f"Stop: {result.stop}. {result.stop_reason}", *result.warnings))

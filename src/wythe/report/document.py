@@ -80,11 +80,18 @@ class Drawing:
 
 
 @dataclass(frozen=True)
+class Gallery:
+    """Small drawings, side by side."""
+
+    drawings: Sequence[Drawing]
+
+
+@dataclass(frozen=True)
 class Steps:
     steps: Sequence[Step]
 
 
-Block = Paragraph | Notes | Table | Plot | PlotChooser | Drawing | Steps
+Block = Paragraph | Notes | Table | Plot | PlotChooser | Drawing | Gallery | Steps
 
 
 @dataclass(frozen=True)

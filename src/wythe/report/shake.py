@@ -32,6 +32,16 @@ def shake_summary(result: ShakeResult) -> list[Block]:
         "Shear",
         "Damage index",
     )
+    walls = [
+        (
+            w.name,
+            shown(w.peak_displacement, LENGTH, units),
+            shown(w.peak_drift, PERCENT, units),
+            f"{w.ultimate_share:.2f}",
+            str(w.failed_piers),
+        )
+        for w in sorted(result.walls or (), key=lambda wall: -wall.ultimate_share)[:_MOST_LEVELS]
+    ]
     records = [
         (r.name, f"{r.pga:.3g} g", shown(r.peak_displacement, LENGTH, units), shown(r.peak_base_shear, FORCE, units))
         for r in result.records
@@ -39,6 +49,7 @@ def shake_summary(result: ShakeResult) -> list[Block]:
     return [
         Table(result.name, ("Result", ""), [fact for fact in facts if fact[1]], "ll"),
         Table("Peaks", headers, [_level(level, units) for level in result.levels]),
+        Table("Walls, in their planes", ("", "Displacement", "Drift", "Of ultimate", "Failed piers"), walls),
         Table(
             "Record by record",
             ("Record", "PGA", "Peak displacement", "Peak base shear"),

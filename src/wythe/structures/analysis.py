@@ -10,7 +10,9 @@ from wythe.core.trace import Trace
 from wythe.core.units import parse_quantity
 from wythe.motions.motion import Motion
 from wythe.sections.section import Array
-from wythe.structures.chains import storey_chain, wall_chain
+from wythe.structures.building.shaking import building_dynamics
+from wythe.structures.building.spec import BuildingModel
+from wythe.structures.chains import rocking_chain, storey_chain, wall_chain
 from wythe.structures.cycling import cycle_model, cyclic_path
 from wythe.structures.dynamic_model import DynamicModel
 from wythe.structures.shake import Components, shake_model
@@ -18,16 +20,16 @@ from wythe.structures.shake_results import ShakeResult
 from wythe.structures.storey_spec import StoreyModel
 from wythe.walls.model import WallModel
 
-Shakeable = WallModel | StoreyModel
+Shakeable = WallModel | StoreyModel | BuildingModel
 
 
 def dynamic_model(model: Shakeable, *, out_of_plane: bool = False, units: UnitSystem | None = None) -> DynamicModel:
     trace = Trace(units or model.units)
     if isinstance(model, WallModel):
-        return wall_chain(model, trace)
+        return rocking_chain(model, trace) if out_of_plane else wall_chain(model, trace)
     if out_of_plane:
         raise InputError("out_of_plane", "only a wall file describes a wall that can rock", "Leave it out")
-    return storey_chain(model, trace)
+    return building_dynamics(model, trace) if isinstance(model, BuildingModel) else storey_chain(model, trace)
 
 
 def shake(
@@ -38,8 +40,9 @@ def shake(
     pairs: list[Components] = [(record, None) if isinstance(record, Motion) else record for record in records]
     if not pairs or not all(any(pair) for pair in pairs):
         raise InputError("records", "no ground motion is given", "Give at least one")
-    if any(pair[1] for pair in pairs) and not any(level.axis for level in dynamic.levels):
-        raise InputError("records", "this model moves along one axis only", "Give one component")
+    axes = {level.axis for level in dynamic.levels}
+    if any(pair[axis] for pair in pairs for axis in {0, 1} - axes):
+        raise InputError("records", f"this model moves along {'xy'[min(axes)]} only", "Give that component alone")
     return shake_model(dynamic, pairs)
 
 
@@ -56,6 +59,8 @@ def cycle(
 
     Give `displacements`, as text with units or as an array in metres, or else `cycles` full cycles at each of `drifts`.
     """
+    if isinstance(model, BuildingModel):
+        raise InputError("displacements", "a building is not cycled", "Give a record, or run `wythe building`")
     dynamic = dynamic_model(model, out_of_plane=out_of_plane, units=units)
     if (displacements is None) == (drifts is None):
         raise InputError("displacements", "exactly one of displacements and drifts is needed", "Give one")

@@ -40,6 +40,17 @@ class Level:
     collapse: tuple[float, float] = (math.inf, math.inf)
 
 
+@dataclass(frozen=True)
+class WatchedWall:
+    """A building's wall in one storey: the rows of its own displacements, and its piers among the panels."""
+
+    name: str
+    height: float
+    drift_row: int
+    displacement_row: int
+    panels: tuple[int, ...]
+
+
 @dataclass(eq=False)
 class DynamicModel:
     name: str
@@ -52,6 +63,10 @@ class DynamicModel:
     steps_per_period: int = 64
     damping_frequency: float | None = None
     """For one freedom: the circular frequency at which `damping` holds, if not the initial one."""
+
+    walls: tuple[WatchedWall, ...] = ()
+    groups: tuple[str, ...] = ()
+    """The names of the system's groups of panels."""
 
     @cached_property
     def modes(self) -> Modes:

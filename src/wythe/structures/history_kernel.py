@@ -95,6 +95,7 @@ def _accept(layout: Layout, state: State, before: Ground, after: Ground) -> bool
     if len(layout.panels):
         follow_axial_loads(layout, state, 1.0)
         mark_damage(layout, state)
+        passed |= scalars[at.LOST_GROUP] > 0.0
     return passed
 
 

@@ -120,15 +120,15 @@ def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float
         place, across = math.sqrt(share) * (tables.shape[2] - 1), _place_of_span(state.panels[panel, at.SPAN])
         below = min(math.floor(place), tables.shape[2] - 2)
         place = below + (place**2 - below**2) / (2 * below + 1)
-        state.panels[panel, at.DRIFT_LIMIT] = _capacity(tables, table, at.DRIFT, place, across)
-        positive = _capacity(tables, table, at.POSITIVE_MOMENT, place, across)
-        negative = _capacity(tables, table, at.NEGATIVE_MOMENT, place, across)
-        shear = _capacity(tables, table, at.SHEAR, place, across)
+        for sense in range(2):
+            limit = _capacity(tables, table, at.POSITIVE_LIMIT + sense, place, across)
+            state.panels[panel, at.POSITIVE_DRIFT + sense] = limit
         for part in range(6):
             spring, side = rule + part // 2, rule_at.POSITIVE if part % 2 == 0 else rule_at.NEGATIVE
             size = scale / layout.panels[panel, at.HEIGHT] if part >= 4 else scale
             # The same sign of moment compresses opposite ends at the base and at the top.
-            strength = max(shear if part >= 4 else positive if part in (0, 3) else negative, _LEAST_STRENGTH * size)
+            quantity = part - 2 if part >= 4 else at.POSITIVE_MOMENT if part in (0, 3) else at.NEGATIVE_MOMENT
+            strength = max(_capacity(tables, table, quantity, place, across), _LEAST_STRENGTH * size)
             force, before = (
                 state.trial[spring, rule_at.FORCE] * (1 - 2 * (part % 2)),
                 rules[spring, side + rule_at.FORCES],
@@ -136,6 +136,10 @@ def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float
             if force > min(strength, 0.999 * before):
                 worst = max(worst, abs(strength - min(force, before)) / (relaxation * max(size, strength)))
             _set_strength(rules, spring, side, strength)
+            # A remembered force above the new strength would put a jump into the rule.
+            sign = 1.0 - 2.0 * (part % 2)
+            if part >= 4 and sign * state.known[spring, rule_at.FORCE] > strength:
+                state.known[spring, rule_at.FORCE] = sign * strength
     return worst
 
 
@@ -147,10 +151,6 @@ def mark_damage(layout: Layout, state: State) -> int:
         if state.panels[panel, at.FAILED] > 0.0:
             continue
         row, rule = layout.springs + 2 * panel, layout.springs + 3 * panel
-        first, second = abs(state.members[at.FORCE, row]), abs(state.members[at.FORCE, row + 1])
-        # Chord rotations weighted by their moments: the drift of a cantilever and of a fixed pier alike.
-        weight = (first + 1e-300) / (first + second + 2e-300)
-        drift = weight * state.members[at.DEFORMATION, row] + (1.0 - weight) * state.members[at.DEFORMATION, row + 1]
         for part in range(3):
             deformation = state.trial[rule + part, rule_at.DEFORMATION]
             side = rule_at.POSITIVE if deformation > 0.0 else rule_at.NEGATIVE
@@ -160,14 +160,17 @@ def mark_damage(layout: Layout, state: State) -> int:
                 state.panels[panel, column],
                 (abs(deformation) - corner) / (layout.panels[panel, at.HEIGHT] if part == 2 else 1.0),
             )
-        limit = state.panels[panel, at.DRIFT_LIMIT]
-        if layout.panels[panel, at.TABLE] < 0.0:
-            limit = layout.panels[panel, at.POSITIVE_DRIFT if drift > 0.0 else at.NEGATIVE_DRIFT]
-        state.panels[panel, at.DRIFT_NOW] = abs(drift) / limit
-        state.panels[panel, at.LARGEST_DRIFT_SHARE] = max(
-            state.panels[panel, at.LARGEST_DRIFT_SHARE], abs(drift) / limit
-        )
-        if abs(drift) > limit:
+        share = abs(state.trial[rule + 2, rule_at.DEFORMATION]) / layout.panels[panel, at.SHEAR_LIMIT]
+        for end in range(2):
+            # A table's limits go by the sense of the push; given limits by the toe, which differs at the top.
+            rotation, swapped = (
+                state.members[at.DEFORMATION, row + end],
+                end == 1 and layout.panels[panel, at.TABLE] < 0,
+            )
+            limit = state.panels[panel, at.POSITIVE_DRIFT if (rotation > 0.0) != swapped else at.NEGATIVE_DRIFT]
+            share = max(share, abs(rotation) / limit)
+        state.panels[panel, at.LARGEST_DRIFT_SHARE] = max(state.panels[panel, at.LARGEST_DRIFT_SHARE], share)
+        if share > 1.0:
             broken += 1
             state.panels[panel, at.FAILED] = 1.0
             _break(layout, state, panel)
@@ -183,3 +186,9 @@ def _break(layout: Layout, state: State, panel: int) -> None:
     state.rules[rule, rule_at.KIND] = rule_at.SLIDING
     _set_strength(state.rules, rule, rule_at.POSITIVE, strength)
     _set_strength(state.rules, rule, rule_at.NEGATIVE, strength)
+    state.known[rule, rule_at.FORCE] = min(max(state.known[rule, rule_at.FORCE], -strength), strength)
+    group = layout.panels[panel, at.GROUP]
+    for other in range(len(layout.panels) if group > 0.0 else 0):
+        if layout.panels[other, at.GROUP] == group and state.panels[other, at.FAILED] == 0.0:
+            return
+    state.scalars[at.LOST_GROUP] = max(state.scalars[at.LOST_GROUP], group)

@@ -9,7 +9,7 @@ from wythe.core.trace import Trace
 from wythe.hysteresis import damage
 from wythe.structures import solver_layout as at
 from wythe.structures.dynamic_model import DynamicModel, Level
-from wythe.structures.shake_results import LevelResult, Peaks, Stop
+from wythe.structures.shake_results import LevelResult, Peaks, Stop, WallPeaks
 from wythe.structures.solver_layout import State
 
 
@@ -43,12 +43,30 @@ def stop_of(model: DynamicModel, state: State, ending: int) -> tuple[Stop, str]:
     for level in model.levels:
         if level.springs and passed[level.springs[0]]:
             return "collapse", f"No lateral resistance is left in {_the(level)}"
+    if lost := int(state.scalars[at.LOST_GROUP]):
+        return "collapse", f"Every pier has failed in {model.groups[lost - 1]}"
+    if wall := next((wall for wall in model.walls if passed[wall.drift_row]), None):
+        return "drift-limit", f"The drift limit is reached in {wall.name}"
     level = next(level for level in model.levels if passed[level.drift_row])
     return "drift-limit", f"The drift limit is reached in {_the(level)}"
 
 
 def _the(level: Level) -> str:
     return level.name if level.name.startswith("storey") else f"the {level.name}"
+
+
+def wall_peaks(model: DynamicModel, state: State) -> tuple[WallPeaks, ...] | None:
+    peaks = (
+        WallPeaks(
+            wall.name,
+            max(extremes(model, state, wall.displacement_row)),
+            max(extremes(model, state, wall.drift_row)) / wall.height,
+            float(state.panels[list(wall.panels), at.LARGEST_DRIFT_SHARE].max()),
+            int(state.panels[list(wall.panels), at.FAILED].sum()),
+        )
+        for wall in model.walls
+    )
+    return tuple(peaks) or None
 
 
 def level_result(

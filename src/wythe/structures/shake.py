@@ -81,6 +81,7 @@ def shake_model(model: DynamicModel, records: Sequence[Components]) -> ShakeResu
         periods=tuple(model.modes.periods[:12].tolist()),
         time_step=best.step,
         levels=levels,
+        walls=readings.wall_peaks(model, state),
         records=tuple(best.records),
         energy=Energy(*state.scalars[at.INPUT_ENERGY : at.INPUT_ENERGY + 4].tolist()),
         assumptions=tuple(trace.assumptions),

@@ -37,6 +37,18 @@ class LevelResult(Result):
 
 
 @dataclass(frozen=True)
+class WallPeaks(Result):
+    """One storey of a building's wall, in its own plane."""
+
+    name: str
+    peak_displacement: float = field(metadata=in_unit("m"))
+    peak_drift: float
+    ultimate_share: float
+    """Of the pier that came nearest to its drift limit."""
+    failed_piers: int
+
+
+@dataclass(frozen=True)
 class RecordResult(Result):
     """One record of a sequence."""
 
@@ -89,6 +101,7 @@ class ShakeResult(Result):
     periods: tuple[float, ...] = field(metadata=in_unit("s"))
     time_step: float | None = field(metadata=in_unit("s"))
     levels: tuple[LevelResult, ...]
+    walls: tuple[WallPeaks, ...] | None = None
     records: tuple[RecordResult, ...] = ()
     energy: Energy
     assumptions: tuple[str, ...]

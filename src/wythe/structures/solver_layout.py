@@ -53,9 +53,9 @@ MASS, PRECISION, GRAVITY_LOAD, GROUND_X, GROUND_Y, DASHPOT, MOVES = range(7)
 LEAST_TANGENT, MEMBER_DASHPOT, LOWER_LIMIT, UPPER_LIMIT = range(4)
 # Columns of Layout.panels.
 HEIGHT, BENDING, MOMENT_SCALE, AXIAL_ROW, TABLE, SQUASH_LOAD, RESIDUAL, YIELD_POINT = range(8)
-POSITIVE_DRIFT, NEGATIVE_DRIFT = range(8, 10)
+SHEAR_LIMIT, GROUP = range(8, 10)
 # Quantities of Layout.capacities, and the shear spans (over the height) at which they are given.
-POSITIVE_MOMENT, NEGATIVE_MOMENT, SHEAR, DRIFT = range(4)
+POSITIVE_MOMENT, NEGATIVE_MOMENT, POSITIVE_SHEAR, NEGATIVE_SHEAR, POSITIVE_LIMIT, NEGATIVE_LIMIT = range(6)
 SPANS = (0.5, 0.75, 1.0, 1.5, 2.5)
 
 # Rows of State.freedoms.
@@ -76,13 +76,15 @@ VISCOUS, TRIAL_VELOCITY, TRIAL_ACCELERATION, LAST_VISCOUS, HIGHEST_ACCELERATION,
 # Rows of State.members.
 DEFORMATION, FORCE, TANGENT, RATE, HIGHEST, LOWEST, LARGEST_FORCE, WORK, LAST_DEFORMATION, LAST_FORCE = range(10)
 # Columns of State.panels.
-AXIAL_LOAD, SPAN, DRIFT_NOW, DRIFT_LIMIT, LARGEST_DRIFT_SHARE, FAILED, FLEXED, SHEARED = range(8)
+AXIAL_LOAD, SPAN, POSITIVE_DRIFT, NEGATIVE_DRIFT, LARGEST_DRIFT_SHARE, FAILED, FLEXED, SHEARED = range(8)
 # Entries of State.scalars.
 FACTORED_FOR, LOAD_FACTOR, INPUT_ENERGY, VISCOUS_ENERGY, STRAIN_ENERGY, KINETIC_ENERGY, LARGEST_ENERGY, IMBALANCE = (
     range(8)
 )
-SHEAR_X, SHEAR_Y, LARGEST_SHEAR_X, LARGEST_SHEAR_Y = range(8, 12)
-STATE_SIZES = {"freedoms": 17, "members": 10, "panels": 8, "scalars": 12}
+LOST_GROUP = 8
+"""The number of a group whose panels have all failed, or zero."""
+SHEAR_X, SHEAR_Y, LARGEST_SHEAR_X, LARGEST_SHEAR_Y = range(9, 13)
+STATE_SIZES = {"freedoms": 17, "members": 10, "panels": 8, "scalars": 13}
 HISTORIES = 6
 """Columns of a history before those of its rows: two base shears and four energies."""
 

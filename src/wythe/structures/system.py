@@ -72,6 +72,10 @@ class Panel:
     capacities: Capacities | None = None
     drift_limits: tuple[float, float] = (math.inf, math.inf)
     """Each way, for a panel without `capacities`."""
+    shear_limit: float = math.inf
+    """It also fails at this displacement of its shear spring."""
+    group: int = 0
+    """A time history ends in collapse when all panels of a group have failed. Zero is no group."""
     residual: float = 0.0
     """The share of its shear that it keeps beyond its drift limit."""
     yield_point: int = 0
@@ -175,7 +179,7 @@ class System:
             np.array([self._freedom_column(self.freedoms[freedom]) for freedom in order], dtype=float).T.copy(),
             self._members(),
             np.array([_panel_row(panel, numbers) for panel in self.panels], dtype=float).reshape(-1, 10),
-            np.array([each.table for each in tables]) if tables else np.zeros((0, 4, 2, 2)),
+            np.array([each.table for each in tables]) if tables else np.zeros((0, 6, 2, 2)),
         )
 
     def _freedom_column(self, freedom: Freedom) -> list[float]:
@@ -214,6 +218,8 @@ class System:
         )
         state.members[at.TANGENT], state.scalars[at.FACTORED_FOR] = self.initial_tangents, -1.0
         state.freedoms[at.LOAD], state.panels[:, at.SPAN] = self.layout.freedoms[at.GRAVITY_LOAD], at.SPANS[0]
+        limits = np.reshape([panel.drift_limits for panel in self.panels], (-1, 2))
+        state.panels[:, at.POSITIVE_DRIFT : at.NEGATIVE_DRIFT + 1] = limits
         return state
 
 
@@ -228,7 +234,8 @@ def _panel_row(panel: Panel, tables: Mapping[Capacities, int]) -> list[float]:
         *table,
         panel.residual,
         panel.yield_point,
-        *panel.drift_limits,
+        panel.shear_limit,
+        panel.group,
     ]
 
 

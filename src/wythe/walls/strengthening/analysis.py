@@ -18,7 +18,7 @@ from wythe.walls.unreinforced.best_estimate import Estimate, best_estimate
 from wythe.walls.unreinforced.pier import MissingInputError, Pier
 
 _MORTAR_DENSITY, _STEEL_DENSITY = 2000.0, 7850.0
-_DIAGONAL = ("stepped-cracking", "unit-cracking")
+DIAGONAL = ("stepped-cracking", "unit-cracking")
 COATED_ESTIMATE = Method(
     "best-estimate-coated",
     "Best estimate with the coating",
@@ -67,12 +67,15 @@ def _bare(pier: Pier, trace: Trace) -> list[Estimate]:
     return [best_estimate(side, trace.without_steps()) for side in (pier, pier.reversed())]
 
 
-def _coated(bare: Estimate, niu: Change, damaged: bool) -> tuple[float, str]:
+def coated_diagonal(uncoated: float, niu: Change, damaged: bool) -> float:
     """Niu's gain on the calibrated diagonal strength, but no more than his own strength after coating."""
-    strengths = {mode: strength for mode, strength in bare.strengths.items() if mode not in _DIAGONAL}
-    uncoated = min(bare.strengths[mode] for mode in _DIAGONAL)
     coated = min(uncoated * niu.after / niu.before, niu.after) if niu.before else niu.after
-    strengths["diagonal cracking"] = coated if damaged else max(coated, uncoated)
+    return coated if damaged else max(coated, uncoated)
+
+
+def _coated(bare: Estimate, niu: Change, damaged: bool) -> tuple[float, str]:
+    strengths = {mode: strength for mode, strength in bare.strengths.items() if mode not in DIAGONAL}
+    strengths["diagonal cracking"] = coated_diagonal(min(bare.strengths[mode] for mode in DIAGONAL), niu, damaged)
     mode = min(strengths, key=strengths.__getitem__)
     return strengths[mode], mode
 

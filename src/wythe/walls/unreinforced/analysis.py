@@ -66,20 +66,27 @@ def _direction(pier: Pier, chosen: Collection[Method], trace: Trace, toe: str | 
     )
 
 
+def untested(pier: Pier, trace: Trace) -> list[str]:
+    """What sets a wall apart from those that the best estimate was calibrated on."""
+    outline, kind = pier.outline, pier.model.masonry.kind
+    span, stress = pier.span / outline.length, pier.load / pier.area
+    found = []
+    if not _TESTED_HEIGHTS[0] <= outline.height <= _TESTED_HEIGHTS[1]:
+        found.append(f"a height of {trace.show(outline.height, LENGTH)}")
+    if not _TESTED_SPANS[0] <= span <= _TESTED_SPANS[1]:
+        found.append(f"a shear span of {span:.2g} times the length")
+    if stress > _LARGEST_TESTED_STRESS_RATIO * pier.strength:
+        found.append(f"an axial stress of {stress / pier.strength:.2f} f'm")
+    if kind == "uncut-stone":
+        found.append("uncut-stone masonry, which takes the mean of the other stone")
+    return found
+
+
 def _warn(pier: Pier, trace: Trace) -> None:
     outline, kind = pier.outline, pier.model.masonry.kind
     span, stress = pier.span / outline.length, pier.load / pier.area
-    untested = []
-    if not _TESTED_HEIGHTS[0] <= outline.height <= _TESTED_HEIGHTS[1]:
-        untested.append(f"a height of {trace.show(outline.height, LENGTH)}")
-    if not _TESTED_SPANS[0] <= span <= _TESTED_SPANS[1]:
-        untested.append(f"a shear span of {span:.2g} times the length")
-    if stress > _LARGEST_TESTED_STRESS_RATIO * pier.strength:
-        untested.append(f"an axial stress of {stress / pier.strength:.2f} f'm")
-    if kind == "uncut-stone":
-        untested.append("uncut-stone masonry, which takes the mean of the other stone")
-    if untested:
-        trace.warn(f"The tests behind the best estimate do not cover {', '.join(untested)}.")
+    if found := untested(pier, trace):
+        trace.warn(f"The tests behind the best estimate do not cover {', '.join(found)}.")
     if kind in typical.STONE and pier.model.masonry.modulus is None:
         trace.warn("The stiffness of stone masonry is known only to a factor of five or so. Give masonry.modulus.")
     if outline.face_shell is None and kind in _HOLLOW_KINDS:

@@ -1,0 +1,83 @@
+"""What the frame needs to know of a pier or spandrel."""
+
+import math
+from dataclasses import dataclass, replace
+
+from wythe.hysteresis import rules
+from wythe.hysteresis.rules import Rule
+from wythe.hysteresis.spec import FLAG_HEIGHT, UNLOADING_EXPONENT
+from wythe.structures.system import Capacities, Panel, Row
+
+HARDENING = 1e-3
+"""Of a simplified element, whose tangent must not vanish in other programs."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Behaviour:
+    """Pairs are for a push towards the end of the wall's line, and then towards its start."""
+
+    length: float
+    """Between its hinges."""
+    modulus: float
+    """With any allowance for cracking."""
+    rigidity: float
+    hinges: tuple[Rule, Rule]
+    shear: Rule
+    moments: tuple[float, float]
+    shear_strength: float
+    mode: str
+    """Those three under gravity alone, at the shear span that is expected."""
+    strength: float
+    drift_limits: tuple[float, float]
+    axial: Rule | None = None
+    capacities: Capacities | None = None
+    shear_limit: float = math.inf
+    residual: float = 0.0
+    yield_point: int = 0
+
+    def panel(self, rows: tuple[Row, Row], axial_spring: int = 0, group: int = 0) -> Panel:
+        return Panel(
+            rows,
+            self.hinges,
+            self.shear,
+            self.length,
+            self.rigidity,
+            min(max(self.moments), self.shear_strength * self.length),
+            axial_spring,
+            self.capacities,
+            self.drift_limits,
+            self.shear_limit,
+            group,
+            self.residual,
+            self.yield_point,
+        )
+
+    def simplified(self) -> "Behaviour":
+        """Bilinear at its strengths under gravity, never failing: what general programs can express."""
+        hinge, (first, second) = 6 * self.rigidity / self.length, self.moments
+        return replace(
+            self,
+            hinges=(rules.bilinear(hinge, first, HARDENING, second), rules.bilinear(hinge, second, HARDENING, first)),
+            shear=rules.bilinear(self.shear.stiffness, self.shear_strength, HARDENING),
+            axial=self.axial and rules.elastic(self.axial.stiffness),
+            capacities=None,
+            drift_limits=(math.inf, math.inf),
+            shear_limit=math.inf,
+            yield_point=0,
+        )
+
+
+def rocking_hinges(rigidity: float, length: float, moments: tuple[float, float]) -> tuple[Rule, Rule]:
+    first, second = ([(moment * length / (6 * rigidity), moment)] for moment in moments)
+    return rules.flag((first, second), FLAG_HEIGHT), rules.flag((second, first), FLAG_HEIGHT)
+
+
+def cracking_shear(stiffness: float, strength: float) -> Rule:
+    corner = [(strength / stiffness, strength)]
+    return rules.peak_oriented((corner, corner), UNLOADING_EXPONENT)
+
+
+def axial_rule(stiffness: float, compression: float, tension: float) -> Rule:
+    """Compression is positive. Without bars, a pier lifts off at next to no tension."""
+    pushed, pulled = ([(force / stiffness, force)] for force in (compression, max(tension, 1e-6 * compression)))
+    return rules.flag((pushed, pulled), 0.0)

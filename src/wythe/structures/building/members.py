@@ -1,0 +1,103 @@
+"""Every pier and spandrel of a building with its behaviour."""
+
+from dataclasses import dataclass, replace
+
+from wythe.core.dimensions import NUMBER
+from wythe.core.errors import AnalysisError, InputError, Problem
+from wythe.core.trace import Trace
+from wythe.structures.building.behaviour import Behaviour
+from wythe.structures.building.layout import Building
+from wythe.structures.building.mesh import PierPlace, SpandrelPlace
+from wythe.structures.building.pier_models import PierSection, section_of
+from wythe.structures.building.reinforced_piers import reinforced_behaviour
+from wythe.structures.building.spandrels import spandrel_behaviour
+from wythe.structures.building.unreinforced_piers import stiffness_share, unreinforced_behaviour
+from wythe.walls.unreinforced.analysis import untested
+from wythe.walls.unreinforced.pier import pier_of
+
+_MOST_WARNINGS = 6
+_CRACKED_WITH_BARS = 0.5
+_SHARED_KEYS = ("masonry.", "steel.", "analysis.", "strengthening.", "For diagonal", "Eurocode")
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    place: PierPlace | SpandrelPlace
+    behaviour: Behaviour
+    section: PierSection | None = None
+    """Of a pier."""
+
+
+def members_of(building: Building, trace: Trace) -> list[Member]:
+    """The piers, storey by storey, and then the spandrels."""
+    spandrels = [spandrel for storey in building.storeys for spandrel in storey.spandrels]
+    coupled = {pier for spandrel in spandrels for pier in (spandrel.left, spandrel.right)}
+    known: dict[PierSection, Behaviour] = {}
+    members, warnings = {}, dict[str, str]()
+    for pier in building.piers:
+        notes = Trace(trace.units, keep_steps=False)
+        try:
+            if pier.stretch.wall.bars:
+                section = section_of(building, pier, pier.height / (1 + (pier in coupled)), fixed=False)
+            else:
+                section = section_of(building, pier, pier.height, fixed=pier in coupled)
+            if section not in known or abs(known[section].length - pier.height) > 1e-4:
+                known[section] = _behaviour(building, pier, section, notes)
+        except InputError as error:
+            problems = (Problem(pier.stretch.key, f"{pier.name}: {p.key}: {p.cause}", p.remedy) for p in error.problems)
+            raise InputError.of(problems) from None
+        except AnalysisError as error:
+            raise AnalysisError(f"{pier.name}: {error}") from None
+        members[pier] = Member(pier, known[section], section)
+        for text in (text for text in notes.assumptions if text.startswith(_SHARED_KEYS)):
+            trace.assume(text)
+        warnings |= {text: pier.name for text in notes.warnings if text not in warnings}
+    for text, name in list(warnings.items())[:_MOST_WARNINGS]:
+        trace.warn(f"{name}: {text}")
+    if len(warnings) > _MOST_WARNINGS:
+        trace.warn(f"Piers raise {len(warnings) - _MOST_WARNINGS} more warnings. A wall file of one shows its own.")
+    _describe(building, list(members.values()), trace)
+    quiet = trace.without_steps()
+    return [*members.values(), *(Member(s, _spandrel(building, s, members[s.left], quiet)) for s in spandrels)]
+
+
+def explain(building: Building, member: Member, trace: Trace) -> None:
+    """Record the steps that lead to a member's strengths under gravity."""
+    notes = Trace(trace.units).under(f"Under gravity: {member.place.name}")
+    if isinstance(member.place, PierPlace):
+        assert member.section
+        _behaviour(building, member.place, member.section, notes)
+    else:
+        spandrel_behaviour(building, member.place, 1.0, notes)
+    trace.steps += [replace(step, topic=notes.topic) for step in notes.steps]
+
+
+def _behaviour(building: Building, pier: PierPlace, section: PierSection, trace: Trace) -> Behaviour:
+    if section.model.bars:
+        return reinforced_behaviour(section, pier.height, trace)
+    return unreinforced_behaviour(section, building.analysis, trace)
+
+
+def _spandrel(building: Building, place: SpandrelPlace, beside: Member, trace: Trace) -> Behaviour:
+    share = _CRACKED_WITH_BARS if place.stretch.wall.bars else 1.0
+    return spandrel_behaviour(building, place, share * beside.behaviour.modulus, trace)
+
+
+def _describe(building: Building, piers: list[Member], trace: Trace) -> None:
+    plain = [pier.section.model for pier in piers if pier.section and not pier.section.model.bars]
+    trace.assume("A pier carries no shear beyond its drift limit, but still carries its load.")
+    if plain:
+        basis = f"that of {building.analysis.method}"
+        share = stiffness_share(building.analysis)
+        trace.default("analysis.stiffness_share", building.analysis.stiffness_share, share, NUMBER, basis)
+    if len(plain) < len(piers):
+        trace.assume("Reinforced piers start uncracked, and keep the strength that they have under gravity.")
+        trace.assume(f"Reinforced spandrels have {_CRACKED_WITH_BARS:.0%} of their uncracked stiffness.")
+    if building.analysis.method != "best-estimate":
+        trace.assume(f"{building.analysis.method} takes unreinforced piers without their flanges.")
+    elif outside := sum(bool(untested(pier_of(model, Trace(keep_steps=False)), trace)) for model in plain):
+        trace.warn(
+            f"{outside} of {len(plain)} unreinforced piers are outside the sizes, spans or loads that were tested."
+        )
+    if any(wall.strengthening and wall.strengthening.tie_columns for wall in building.model.walls):
+        trace.warn("Tie columns count only in the quick procedures, not in the frame.")

@@ -1,0 +1,95 @@
+"""A pier of a building as a wall of the wall layer, with its flanges and its load."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from wythe.codes import tms402_16
+from wythe.sections.flange_width import shear_lag_width
+from wythe.sections.section import End
+from wythe.structures.building.junctions import FlangePlace
+from wythe.structures.building.layout import Building
+from wythe.structures.building.mesh import PierPlace
+from wythe.walls.model import WallModel
+
+_END_COVER, _MORTAR_JOINT = 0.1, 0.009525
+
+
+@dataclass(frozen=True)
+class PierSection:
+    """Positions are from the left face, which is towards the start of the line."""
+
+    model: WallModel
+    own_load: float
+    own_position: float
+    flange_load: float
+    flange_moment: float
+    """Of that load, about the left face."""
+
+
+def _metres(value: float) -> str:
+    # Rounded, so that like piers share their calculation.
+    return f"{value:.5f} m"
+
+
+def section_of(building: Building, pier: PierPlace, height: float, *, fixed: bool) -> PierSection:
+    stretch, wall, analysis = pier.stretch, pier.stretch.wall, building.analysis
+    with_flanges = bool(wall.bars) or analysis.method == "best-estimate"
+    flanges = building.storeys[pier.storey].flanges.get(pier, {}) if with_flanges else {}
+    start = flanges["left"].place - flanges["left"].thickness / 2 if "left" in flanges else pier.start
+    end = flanges["right"].place + flanges["right"].thickness / 2 if "right" in flanges else pier.end
+    if sum(flange.thickness for flange in flanges.values()) > 0.9 * (end - start):
+        flanges, start, end = {}, pier.start, pier.end
+    thickness, tables, bars = min(stretch.thickness, end - start), [], []
+    load = moment = 0.0
+    for side in sorted(flanges):
+        table, carried, steel = _flange(building, pier, flanges[side], thickness)
+        tables.append(table)
+        bars += [{"size": size, "count": count, "x": _metres(flanges[side].place - start)} for size, count in steel]
+        load, moment = load + carried, moment + carried * (flanges[side].place - start)
+    own = max(building.pier_loads[pier], 1.0)
+    web: dict[str, Any] = {"length": _metres(end - start), "thickness": _metres(thickness), "height": _metres(height)}
+    web |= {"axial_load": f"{own + load:.6g} N", "boundary": "fixed" if fixed else "cantilever"}
+    data: dict[str, Any] = {"masonry": stretch.masonry, "flanges": tables}
+    data["wall"] = web | {"face_shell": wall.face_shell, "grouting": wall.grouting}
+    if wall.bars:
+        data["bars"] = [{"size": wall.bars.size, "x": _positions(end - start, wall.bars.spacing, flanges)}, *bars]
+        data |= {"steel": building.model.steel, "horizontal_bars": wall.horizontal_bars}
+        data["analysis"] = {"p_delta": False}
+    else:
+        data["analysis"] = {key: getattr(analysis, key) for key in ("material_factor", "confidence_factor")}
+        data["strengthening"] = wall.strengthening
+    rounded = (float(f"{value:.6g}") for value in (own, pier.centre - start, load, moment))
+    return PierSection(WallModel.from_dict(data), *rounded)
+
+
+def _flange(
+    building: Building, web: PierPlace, flange: FlangePlace, thickness: float
+) -> tuple[dict[str, Any], float, list[tuple[str, int]]]:
+    """Its table in a wall file, the load that it carries, and its bars."""
+    height, width, load, bars = building.storeys[web.storey].height, thickness, 0.0, []
+    for wing in flange.wings:
+        if web.stretch.wall.bars:
+            overhang = max(shear_lag_width(thickness + 2 * wing.overhang, height) - thickness, 0.0) / 2
+        else:
+            overhang = tms402_16.compression_overhang(wing.overhang, flange.thickness + _MORTAR_JOINT)
+        width += overhang
+        load += max(building.pier_loads[wing.pier], 0.0) * min((overhang + thickness / 2) / wing.pier.length, 1.0)
+        if (steel := wing.pier.stretch.wall.bars) and (
+            count := math.floor((overhang + thickness / 2) / steel.spacing + 1e-3)
+        ):
+            bars.append((steel.size, count))
+    crossing = min((wing.pier.stretch for wing in flange.wings), key=lambda stretch: stretch.thickness).wall
+    table = {"end": flange.end, "width": _metres(width), "thickness": _metres(flange.thickness), "width_rule": "full"}
+    grouting = crossing.grouting if crossing.face_shell else "full"
+    return table | {"face_shell": crossing.face_shell, "grouting": grouting}, load, bars
+
+
+def _positions(length: float, spacing: float, flanges: dict[End, FlangePlace]) -> list[str]:
+    ends: tuple[End, End] = ("left", "right")
+    first, last = (flanges[end].thickness / 2 if end in flanges else _END_COVER for end in ends)
+    between = length - first - last
+    if between < _END_COVER:
+        return [_metres(length / 2)]
+    gaps = max(math.ceil(between / spacing - 1e-3), 1)
+    return [_metres(first + between * gap / gaps) for gap in range(gaps + 1)]

@@ -1,0 +1,68 @@
+"""A building as a model for time histories."""
+
+import numpy as np
+
+from wythe.core.dimensions import PERCENT
+from wythe.core.trace import Trace
+from wythe.structures.building import patterns
+from wythe.structures.building.frame import Frame, frame_of
+from wythe.structures.building.layout import building_of
+from wythe.structures.building.mesh import PierPlace
+from wythe.structures.building.pushover import KEPT_STRENGTH
+from wythe.structures.building.spec import BuildingModel
+from wythe.structures.building.standing import standing
+from wythe.structures.chains import DAMPING
+from wythe.structures.dynamic_model import DynamicModel, Level, WatchedWall
+from wythe.structures.modes import elastic_solver, row_matrix
+from wythe.walls.dynamics_spec import Integration
+
+_STEPS_PER_PERIOD = 32
+
+
+def building_dynamics(model: BuildingModel, trace: Trace, *, simplified: bool = False) -> DynamicModel:
+    frame, settings = frame_of(building_of(model, trace), trace, simplified=simplified), model.dynamics or Integration()
+    damping = trace.default("dynamics.damping", settings.damping, DAMPING, PERCENT, "viscous, besides the rules' loops")
+    trace.assume("Walls move with the floors: their failure out of plane is not part of the time history.")
+    levels = sorted((level for axis in frame.axes for level in _levels(frame, axis)), key=lambda level: level.axis)
+    walls = []
+    for wall in frame.walls:
+        piers = frame.building.storeys[wall.storey].piers[wall.line]
+        panels = tuple(place for place, member in enumerate(frame.members) if member.place in piers)
+        height = frame.building.storeys[wall.storey].height
+        walls.append(WatchedWall(wall.name, height, wall.drift_row, wall.displacement_row, panels))
+    dynamic = DynamicModel(model.name, model, frame.system, tuple(levels), settings, damping, trace, _STEPS_PER_PERIOD)
+    dynamic.walls, dynamic.groups, dynamic.at_rest = tuple(walls), tuple(frame.groups), standing(frame, trace)
+    return dynamic
+
+
+def _levels(frame: Frame, axis: int) -> list[Level]:
+    """A storey yields where its elastic line meets its piers' strength, and is spent with a fifth of that gone."""
+    pattern = patterns.pattern_of(frame, axis, patterns.by_height(frame))
+    moved = row_matrix(frame.system) @ elastic_solver(frame.system)(patterns.forces_of(frame, pattern))
+    shears, levels = np.cumsum((pattern.floor_masses * pattern.shape)[::-1])[::-1] / pattern.mass, []
+    for number, (storey, floor) in enumerate(zip(frame.building.storeys, frame.diaphragms, strict=True)):
+        limits, strengths = np.array(
+            sorted(
+                (min(m.behaviour.drift_limits) * m.place.height / along, m.behaviour.strength * along)
+                for m in frame.members
+                if isinstance(m.place, PierPlace) and m.place.storey == number
+                if (along := abs(float(m.place.line.direction[axis]))) > 0.01
+            )
+        ).T
+        drift = frame.drift_rows[number, axis]
+        ultimate = float(limits[np.argmax(strengths.cumsum() >= (1 - KEPT_STRENGTH) * strengths.sum())])
+        yielding = min(float(strengths.sum() * abs(moved[drift]) / shears[number]), ultimate / 2)
+        middle = int(np.abs(floor.knots[axis] - floor.centre[1 - axis]).argmin()) if floor.panels else 0
+        levels.append(
+            Level(
+                f"storey {number + 1} along {'xy'[axis]}",
+                storey.height,
+                drift,
+                frame.floor_rows[number, axis],
+                floor.translations[axis][middle],
+                axis,
+                yielding=(yielding, yielding),
+                ultimate=(ultimate, ultimate),
+            )
+        )
+    return levels

@@ -1,0 +1,41 @@
+"""A building under its own weight."""
+
+import numpy as np
+
+from wythe.core.errors import InputError
+from wythe.core.trace import Trace
+from wythe.structures import solver_layout as at
+from wythe.structures.building.frame import Frame
+from wythe.structures.modes import elastic_solver, row_matrix
+from wythe.structures.solver_layout import State
+from wythe.structures.solvers import under_gravity
+
+
+def standing(frame: Frame, trace: Trace) -> State:
+    _refuse_buckling(frame)
+    state = under_gravity(frame.system)
+    failed = [member.place.name for member, gone in zip(frame.members, state.panels[:, at.FAILED], strict=True) if gone]
+    if failed:
+        trace.warn(
+            f"Gravity alone takes these past their drift limit: {'; '.join(failed[:8])}{'...' * (len(failed) > 8)}."
+        )
+    return state
+
+
+def _refuse_buckling(frame: Frame) -> None:
+    """Power iteration for the largest ratio of P-delta to elastic stiffness."""
+    system = frame.system
+    softening = np.array([max(-spring.rule.stiffness, 0.0) for spring in system.springs])
+    if not softening.any():
+        return
+    rows, solve = row_matrix(system)[: len(softening)], elastic_solver(system)
+    drifts, ratio = np.random.default_rng(0).normal(size=len(softening)), 0.0
+    for _ in range(30):
+        following = rows @ solve(rows.T @ (softening * drifts))
+        ratio, drifts = np.linalg.norm(following) / np.linalg.norm(drifts), following / np.linalg.norm(following)
+    if ratio >= 1:
+        worst = max(frame.walls, key=lambda wall: abs(drifts[wall.drift_row]))
+        cause = f"its weight buckles it: P-delta exceeds its stiffness, most of all at {worst.name}"
+        raise InputError(
+            f"storeys[{worst.storey + 1}]", cause, "Check the loads and the floor's stiffness, or add walls"
+        )
