@@ -46,8 +46,8 @@ NOTATION = Notation(
 )
 formula = NOTATION.formula
 FLEXURE = SOURCE.at("9.3.2")
-_SHEAR = SOURCE.at("9.3.4.1.2")
-_FRICTION = SOURCE.at("9.3.6.5")
+SHEAR = SOURCE.at("9.3.4.1.2")
+SHEAR_FRICTION = SOURCE.at("9.3.6.5")
 FLANGE_WIDTH = SOURCE.at("5.1.1.2.3", unconfirmed=True)
 CAPACITY_DESIGN = SOURCE.at("7.3.2.6.1.1", unconfirmed=True)
 
@@ -64,49 +64,49 @@ def tension_overhang(overhang: float, height: float) -> float:
     return min(overhang, 0.75 * height)
 
 
-@formula("span_ratio", _SHEAR)
+@formula("span_ratio", SHEAR)
 def span_ratio(shear_span: float, length: float) -> float:
     """Shear span ratio."""
     return min(shear_span / length, 1)
 
 
-@formula("masonry_shear", _SHEAR)
+@formula("masonry_shear", SHEAR)
 def masonry_shear(span_ratio: float, shear_area: float, strength: float, axial_load: float) -> float:
     """Shear strength from the masonry."""
     return max((4 - 1.75 * span_ratio) * shear_area * sqrt(strength / psi) * psi + 0.25 * axial_load, 0)
 
 
-@formula("steel_shear", _SHEAR)
+@formula("steel_shear", SHEAR)
 def steel_shear(horizontal_area: float, horizontal_spacing: float, yield_strength: float, length: float) -> float:
     """Shear strength from horizontal bars."""
     return 0.5 * (horizontal_area / horizontal_spacing) * yield_strength * length
 
 
-@formula("shear_limit", _SHEAR)
+@formula("shear_limit", SHEAR)
 def shear_limit(span_ratio: float, shear_area: float, strength: float) -> float:
     """Upper limit of the shear strength."""
     return (6 - 2 * max(span_ratio - 0.25, 0) / 0.75) * shear_area * sqrt(strength / psi) * psi
 
 
-@formula("nominal_shear", _SHEAR)
+@formula("nominal_shear", SHEAR)
 def nominal_shear(grouting_factor: float, masonry_shear: float, steel_shear: float, shear_limit: float) -> float:
     """Nominal shear strength."""
     return grouting_factor * min(masonry_shear + steel_shear, shear_limit)
 
 
-@formula("squat_friction", _FRICTION)
+@formula("squat_friction", SHEAR_FRICTION)
 def squat_friction(friction: float, clamping_area: float, yield_strength: float, axial_load: float) -> float:
     """Shear friction for m up to 0.5."""
     return max(friction * (clamping_area * yield_strength + axial_load), 0)
 
 
-@formula("slender_friction", _FRICTION)
+@formula("slender_friction", SHEAR_FRICTION)
 def slender_friction(strength: float, compressed_area: float) -> float:
     """Shear friction for m = 1."""
     return 0.42 * strength * compressed_area
 
 
-@formula("nominal_friction", _FRICTION)
+@formula("nominal_friction", SHEAR_FRICTION)
 def nominal_friction(span_ratio: float, squat_friction: float, slender_friction: float) -> float:
     """Nominal shear-friction strength."""
     return squat_friction + (slender_friction - squat_friction) * clip(2 * span_ratio - 1, 0, 1)

@@ -17,6 +17,7 @@ LOWEST_TESTED_STRENGTH = 11.2 * MPa
 """Below this, Kent and Park's falling branch grows flatter without limit, on no test evidence."""
 _LOWEST_VALID_STRENGTH = 7 * MPa
 _PEAK_STRAIN = 0.002
+_PLATEAU_END = 0.0035
 _PRIESTLEY_ELDER_PEAK = 16 / 15  # printed as 1.067; this value makes the parabola meet the falling line
 
 
@@ -104,6 +105,14 @@ def modified_kent_park(strength: float, confining: Confining = UNCONFINED, trace
     slope = _falling_slope(strength, confining, False, trace or Trace())
     crushing = UNCONFINED_CRUSHING_STRAIN * gain
     return _parabola_then_line("modified Kent-Park", gain * strength, _PEAK_STRAIN * gain, 1.0, slope, crushing)
+
+
+def parabola_rectangle(strength: float, modulus: float, crushing_strain: float | None = None) -> MasonryLaw:
+    """A parabola with this initial slope up to the strength, then level. By default it crushes at 0.0035."""
+    peak = 2 * strength / modulus
+    pieces = (Piece(0.0, peak, 0.0, 0.0, modulus, -strength / peak**2), Piece(peak, FAR, peak, strength))
+    crushing = crushing_strain or max(peak, _PLATEAU_END)
+    return MasonryLaw("parabola-rectangle", pieces, strength, modulus, peak, crushing, FAR)
 
 
 def tabulated(points: Sequence[Sequence[float]]) -> MasonryLaw:

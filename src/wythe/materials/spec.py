@@ -22,6 +22,7 @@ Kind = Literal[
     "ashlar",
 ]
 MasonryLawName = Literal["priestley-elder", "weak-masonry", "kent-park", "modified-kent-park", "tabulated"]
+_Modulus = Annotated[float, InUnits(HIGH_STRESS, 1e7, 1e11)]
 _Point = tuple[Annotated[float, number(0, 0.3)], Annotated[float, InUnits(STRESS, 0, 3e8)]]
 
 
@@ -47,11 +48,14 @@ class Masonry(Spec):
         None, description="With `unit_strength` and `solid_fraction`, gives `strength` of grouted block."
     )
     solid_fraction: Annotated[float, number(0.1, 1)] | None = Field(None, description="Net over gross area of a unit.")
-    modulus: Annotated[float, InUnits(HIGH_STRESS, 1e7, 1e11)] | None = Field(
-        None, description="Initial elastic modulus. Default: that of the law, or without bars a typical value."
+    modulus: _Modulus | None = Field(
+        None, description="Initial elastic modulus. Default: that of the law, or a typical value."
     )
     tensile_strength: Annotated[float, InUnits(STRESS, 1e3, 2e7)] | None = Field(
         None, description="Tensile strength, as from a diagonal compression test."
+    )
+    flexural_tensile_strength: Annotated[float, InUnits(STRESS, 0, 1e7)] | None = Field(
+        None, description="Out of plane: the bond across the bed joints. Default: that of each method."
     )
     cohesion: Annotated[float, InUnits(STRESS, 0, 1e7)] | None = Field(
         None, description="Bed-joint shear strength without compression."
@@ -70,6 +74,14 @@ class Masonry(Spec):
     unit_length: Annotated[float, InUnits(LENGTH, 0.05, 2)] | None = Field(
         None, description="For Russell's loss of gravity support. Default: 240 mm."
     )
+    unit_height: Annotated[float, InUnits(LENGTH, 0.02, 1)] | None = Field(
+        None, description="For prism strength and modulus from components. Default: 190 mm; 65 mm for clay-brick."
+    )
+    joint_thickness: Annotated[float, InUnits(LENGTH, 5e-4, 0.05)] | None = Field(
+        None, description="For the same. Default: 10 mm."
+    )
+    unit_modulus: _Modulus | None = Field(None, description="For the same. Default for concrete: from the density.")
+    mortar_modulus: _Modulus | None = Field(None, description="For the same.")
     interlock: Annotated[float, number(0.05, 10)] | None = Field(
         None, description="Unit height over overlap, for NTC 2018. Default: 1."
     )

@@ -27,3 +27,23 @@ DENSITY = {
 
 def sliding_cohesion(kind: str) -> float:
     return (0.1 if kind in STONE else 0.25) * MPa
+
+
+MODULUS_RATIO = {
+    "concrete-block": 750.0,
+    "clay-brick": 550.0,
+    "hollow-clay": 550.0,
+    "calcium-silicate": 550.0,
+    "aerated-concrete": 500.0,
+    "lightweight-concrete": 750.0,
+    "rubble-stone": 550.0,
+    "uncut-stone": 550.0,
+    "cut-stone": 550.0,
+    "soft-stone": 550.0,
+    "ashlar": 400.0,
+}
+"""Initial modulus over mean strength, for bending out of plane.
+
+Hatzinikolas et al. (1978) advise 750 for block, and Brown and Yorkdale (1986) measured a secant of 480 on hollow
+brick. The others are round figures from practice, which no wall test in `wythe validate` checks.
+"""

@@ -1,0 +1,79 @@
+"""Flexural strength with a rectangular stress block, as every code has it, on the common section solver."""
+
+import math
+from dataclasses import dataclass, replace
+
+from wythe.materials import steel_laws
+from wythe.materials.law import FAR, MasonryLaw, Piece
+from wythe.sections.section import Bar, Section, Strip
+
+
+@dataclass(frozen=True)
+class NominalFlexure:
+    moment: float
+    neutral_axis: float
+    compressed_area: float
+    tension_steel_area: float
+    """Of the bars beyond the neutral axis."""
+
+
+@dataclass(frozen=True)
+class StressBlock:
+    """A uniform `stress` over the share `depth` of the compression zone, with `strain` at its edge."""
+
+    stress: float
+    depth: float
+    strain: float
+    yield_strength: float
+    steel_modulus: float
+
+    def on(self, geometry: Section, *, compression_bars: bool = False) -> "BlockSection":
+        """The block on a section's geometry. Without `compression_bars`, bars count in tension only."""
+        pieces = (Piece((1 - self.depth) * self.strain, FAR, 0.0, self.stress),)
+        block = MasonryLaw(
+            "stress block", pieces, self.stress, self.stress / self.strain, self.strain, self.strain, FAR
+        )
+        steel = steel_laws.elastic_plastic(self.yield_strength, self.steel_modulus)
+        yielded, elastic, crushed = steel.pieces
+        # The block's stress is added to the bar's, so that the bar displaces no masonry.
+        own = (yielded, elastic, crushed) if compression_bars else (yielded, elastic._replace(highest=0.0))
+        steel = replace(steel, pieces=(*own, *pieces))
+        strips = tuple(Strip(strip.start, strip.end, strip.width, block) for strip in geometry.strips)
+        bars = tuple(Bar(bar.x, bar.area, steel) for bar in geometry.bars)
+        return BlockSection(self, Section(strips, bars, load_position=geometry.load_line))
+
+
+@dataclass(frozen=True)
+class BlockSection:
+    """A section prepared for any number of axial loads."""
+
+    block: StressBlock
+    section: Section
+
+    def flexure(self, axial_load: float) -> NominalFlexure | None:
+        """With the left end compressed. None if the axial load alone exceeds the section's strength."""
+        from wythe.sections.equilibrium_kernel import neutral_axis_at
+
+        section = self.section
+        depth = neutral_axis_at(section.table, float(axial_load), self.block.strain, float(section.length))
+        if math.isnan(depth):
+            return None
+        in_tension = sum(bar.area for bar in section.bars if bar.x > depth)
+        return NominalFlexure(self.forces(depth)[1], depth, section.area_within(depth), in_tension)
+
+    def moment(self, axial_load: float) -> float:
+        """The flexural strength, or zero where there is none."""
+        flexure = self.flexure(axial_load)
+        return max(flexure.moment, 0.0) if flexure else 0.0
+
+    def forces(self, neutral_axis: float) -> tuple[float, float]:
+        """The axial load and the moment with the neutral axis at this depth."""
+        from wythe.sections.equilibrium_kernel import resultants
+
+        force, first_moment, _ = resultants(self.section.table, self.block.strain, self.block.strain / neutral_axis)
+        return force, force * self.section.load_line - first_moment
+
+    def tension(self, neutral_axis: float) -> float:
+        """The force in the bars beyond a neutral axis, as a magnitude."""
+        strains = ((bar, self.block.strain * (1 - bar.x / neutral_axis)) for bar in self.section.bars)
+        return -sum(bar.area * bar.law.stress(strain) for bar, strain in strains if strain < 0)
