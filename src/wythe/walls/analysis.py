@@ -11,7 +11,11 @@ from wythe.sections.interaction import interaction_envelope
 from wythe.sections.moment_curvature import Limits
 from wythe.sections.section import Section
 from wythe.walls.catalogue import wall_methods
+from wythe.walls.design import in_plane
+from wythe.walls.design.layouts import placed_layouts
+from wythe.walls.design.procedure import Procedure
 from wythe.walls.model import WallModel
+from wythe.walls.outline import outline_of
 from wythe.walls.plan import Plan, plan_of
 from wythe.walls.reinforced import analysis as reinforced
 from wythe.walls.reinforced.methods import METHODS as REINFORCED_METHODS
@@ -20,28 +24,42 @@ from wythe.walls.results import Direction, WallResult
 from wythe.walls.strengthening import analysis as strengthening
 from wythe.walls.unreinforced import analysis as unreinforced
 from wythe.walls.unreinforced.pier import Pier, pier_of
+from wythe.walls.unused_keys import note_unused_in_plane
 
 _REINFORCED_ONLY = frozenset({"law", "points", "crushing_strain", "tension", "fibre"})
 _UNREINFORCED_ONLY = frozenset(
     {"cohesion", "mortar_strength", "mortar_type", "unit_tensile_strength", "unit_length", "interlock", "head_joints"}
     | {"header_courses", "crack_path", "material_factor", "confidence_factor", "intensity", "residual_share"}
 )
+_DESIGN = Procedure(
+    "in plane",
+    in_plane.CODES,
+    in_plane.check_in_plane,
+    lambda model, choices: placed_layouts(outline_of(model, Trace()), choices),
+)
 
 
 def analyse_wall(
-    model: WallModel, *, methods: str | Iterable[str] = "all", units: UnitSystem | None = None
+    model: WallModel, *, methods: str | Iterable[str] = "all", units: UnitSystem | None = None, design: bool = False
 ) -> WallResult:
     """Strength, stiffness, ductility and failure mode in both directions.
 
     `methods` names those to set beside the best estimate: ids, "all", "codes" or "best-estimate".
     Results are in SI base units. `units` only sets how messages quote values; it follows the model by default.
+    With `design`, the lightest bars that pass the model's load cases replace its own.
     """
     trace = Trace(units or model.units)
-    wall, left, right = analyse_directions(model, wall_methods(methods), trace)
+    bars = _DESIGN.bars(model, trace) if design else None
+    model = bars.model if bars else model
+    wall, left, right = _directions(model, wall_methods(methods), trace)
+    checks = _DESIGN.checks(model, trace)
 
     def result(plan: Plan) -> WallResult:
         notes = tuple(trace.assumptions), tuple(trace.warnings)
-        return WallResult(model.name, *notes, left, right, model, trace.units, tuple(trace.steps), plan)
+        steps = tuple(trace.steps)
+        return WallResult(
+            model.name, *notes, left, right, model, trace.units, steps, plan, design=checks, bar_design=bars
+        )
 
     if isinstance(wall, ReinforcedWall):
         plan = plan_of(wall.outline, wall.bars, wall.cell_length, tuple((z.start, z.end) for z in wall.zones))
@@ -49,17 +67,25 @@ def analyse_wall(
         return replace(result(plan), envelope=interaction_envelope(wall.section, limits=limits))
     if (work := model.strengthening) is None:
         return result(plan_of(wall.outline))
-    design = strengthening.lightest_coating(wall, work, trace) if work.target else None
-    if design and design.coating and work.coating is None:
-        work = work.replace(coating=design.coating)
+    lightest = strengthening.lightest_coating(wall, work, trace) if work.target else None
+    if lightest and lightest.coating and work.coating is None:
+        work = work.replace(coating=lightest.coating)
     measures = strengthening.assess(wall, work, trace)
-    return replace(result(plan_of(wall.outline)), strengthening=measures, coating_design=design)
+    return replace(result(plan_of(wall.outline)), strengthening=measures, coating_design=lightest)
 
 
 def analyse_directions(
     model: WallModel, chosen: tuple[Method, ...], trace: Trace
 ) -> tuple[ReinforcedWall | Pier, Direction, Direction]:
     """The part of the analysis that a row of a table needs too."""
+    if model.design:
+        trace.warn("The load cases are not checked here. Run `wythe wall` on a wall file for that.")
+    return _directions(model, chosen, trace)
+
+
+def _directions(
+    model: WallModel, chosen: tuple[Method, ...], trace: Trace
+) -> tuple[ReinforcedWall | Pier, Direction, Direction]:
     _note_unused(model, trace)
     suitable = chosen and tuple(method for method in chosen if (method in REINFORCED_METHODS) == bool(model.bars))
     if chosen and not suitable:
@@ -74,6 +100,9 @@ def analyse_directions(
 
 def _note_unused(model: WallModel, trace: Trace) -> None:
     given = model.masonry.model_fields_set | (model.analysis.model_fields_set if model.analysis else set())
+    note_unused_in_plane(model, trace)
+    if model.design and model.design.code == "eurocode-6":
+        given -= {"cohesion", "head_joints", "material_factor"}
     if unused := given & (_UNREINFORCED_ONLY if model.bars else _REINFORCED_ONLY):
         trace.assume(f"Not used for a wall {'with' if model.bars else 'without'} bars: {', '.join(sorted(unused))}.")
     if model.steel and not model.bars:

@@ -44,6 +44,8 @@ def bar_groups(model: WallModel, outline: Outline, trace: Trace) -> tuple[BarGro
             raise InputError(f"{key}.spacing", "it is less than the bars' diameter", "Check it and its unit")
         if bars.flange:
             groups.append(_along_flange(bars, key, outline, trace))
+        elif bars.x is None and bars.spacing is None:
+            groups += [BarGroup(x, 1, bars.bar.area, bars.bar.diameter, 1) for x in _counted(bars, key, outline, trace)]
         else:
             groups += [_at(x, bars, key, outline, trace) for x in bars.x or _spaced(bars, key, outline, trace)]
         if len(groups) > MOST_BARS:
@@ -80,11 +82,26 @@ def _with_junction(groups: list[BarGroup], flange: PlacedFlange) -> list[BarGrou
     return [replace(group, on_web=1) if group is junction else group for group in groups]
 
 
+def end_cells(outline: Outline) -> tuple[float, float]:
+    """The first and last place for a bar in the web."""
+    left, right = outline.flange_at("left"), outline.flange_at("right")
+    return (
+        left.centre if left else outline.thickness / 2,
+        right.centre if right else outline.length - outline.thickness / 2,
+    )
+
+
+def _counted(bars: Bars, key: str, outline: Outline, trace: Trace) -> list[float]:
+    first, last = end_cells(outline)
+    trace.assume(f"{key}: {bars.count} bars, spread evenly from one end cell of the web to the other.")
+    if bars.count == 1:
+        return [(first + last) / 2]
+    return [first + (last - first) * gap / (bars.count - 1) for gap in range(bars.count)]
+
+
 def _spaced(bars: Bars, key: str, outline: Outline, trace: Trace) -> list[float]:
     assert bars.spacing is not None
-    left, right = outline.flange_at("left"), outline.flange_at("right")
-    first = left.centre if left else outline.thickness / 2
-    last = right.centre if right else outline.length - outline.thickness / 2
+    first, last = end_cells(outline)
     gaps = max(math.floor((last - first) / bars.spacing + _FIT), 0)
     if gaps >= MOST_BARS:
         raise _too_many(key)
@@ -95,13 +112,18 @@ def _spaced(bars: Bars, key: str, outline: Outline, trace: Trace) -> list[float]
     return positions
 
 
+def flange_bar_count(outline: Outline, flange: PlacedFlange, spacing: float) -> int:
+    """The positions that fit in a flange at a spacing, outward from the web."""
+    reach = flange.overhang + outline.thickness / 2 - flange.thickness / 2
+    return flange.sides * math.floor(reach / spacing + _FIT)
+
+
 def _along_flange(bars: Bars, key: str, outline: Outline, trace: Trace) -> BarGroup:
     assert bars.spacing is not None and bars.flange is not None
     flange: PlacedFlange | None = outline.flange_at(bars.flange)
     if flange is None:
         raise InputError(f"{key}.flange", f"the wall has no {bars.flange} flange", "Add it, or remove this key")
-    reach = flange.overhang + outline.thickness / 2 - flange.thickness / 2
-    count = flange.sides * math.floor(reach / bars.spacing + _FIT) * bars.count
+    count = flange_bar_count(outline, flange, bars.spacing) * bars.count
     if count < 1:
         raise InputError(f"{key}.spacing", "no bar fits in the flange at this spacing", "Reduce it")
     trace.assume(f"{key}: {count} bars along the {flange.end} flange, none of them at the junction.")

@@ -4,13 +4,15 @@ from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
-from wythe.core.dimensions import FORCE, LENGTH, STIFFNESS, UnitSystem
+from wythe.core.dimensions import FORCE, LENGTH, STIFFNESS, STRESS, UnitSystem
 from wythe.core.errors import InputError
 from wythe.core.spec import InUnits, Spec, Switch, Text, number
 from wythe.core.units import Measure
 from wythe.materials.spec import Masonry, Steel
+from wythe.walls.design.spec import MOST_LOAD_CASES, Design, LoadCase
 from wythe.walls.dynamics_spec import Dynamics
 from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, GroutedCores, HorizontalBars, Wall
+from wythe.walls.rocking.spec import Rocking
 from wythe.walls.strengthening.spec import Strengthening
 
 FORMAT = 1
@@ -23,7 +25,7 @@ class Analysis(Spec):
         True, description="Set false where the axial load follows the wall, as it does from tendons."
     )
     material_factor: Annotated[float, number(1, 5)] | None = Field(
-        None, description="The partial factor γM, for the Eurocode methods of an unreinforced wall. Default: 1."
+        None, description="The partial factor γM. Default: 1 for the Eurocode methods, 2.5 for a design check."
     )
     confidence_factor: Annotated[float, number(1, 3)] | None = Field(
         None, description="For Eurocode 8-3 and NTC 2018. Default: 1."
@@ -33,6 +35,13 @@ class Analysis(Spec):
     )
     residual_share: Annotated[float, number(0, 1)] | None = Field(
         None, description="Of the strength, after the plateau of Russell's curve. Default: 0.6."
+    )
+    self_weight: Switch = Field(True, description="Out of plane: set false to take the wall as weightless.")
+    allowable_stress: Annotated[float, InUnits(STRESS, 1e4, 3e8)] | None = Field(
+        None, description="The allowable compressive stress, for CSA S304-1977."
+    )
+    stepped_column: Literal["exact", "quintic"] | None = Field(
+        None, description="For Hatzinikolas's magnifier. Default: exact; the report's quintic is unsafe."
     )
 
 
@@ -73,6 +82,9 @@ class WallModel(Spec):
     dynamics: Dynamics | None = None
     analysis: Analysis | None = None
     measured: Measured | None = None
+    rocking: Rocking | None = None
+    design: Design | None = None
+    load_cases: tuple[LoadCase, ...] = Field((), max_length=MOST_LOAD_CASES)
 
     @model_validator(mode="before")
     @classmethod
@@ -102,6 +114,12 @@ class WallModel(Spec):
                 raise InputError(f"{key}[2].end", f"the {parts[0].end} end is given twice", "Use the other end")
         if self.confinement and self.masonry.points:
             raise InputError("confinement", "a tabulated law cannot be confined", "Use another masonry.law")
+        if self.load_cases and self.design is None:
+            raise InputError(
+                "design", "there are load cases but no code", 'Add [design] with code = "tms-402" or another'
+            )
+        if self.design and all(case.service for case in self.load_cases):
+            raise InputError("load_cases", "there is no factored load case to check", "Add [[load_cases]]")
         return self
 
     @property

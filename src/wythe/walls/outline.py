@@ -14,7 +14,7 @@ from wythe.walls.model import WallModel
 from wythe.walls.parts import End, Flange, Wall
 
 _SAME = 1 + 1e-9
-_MORTAR_JOINT = 9.525 * mm
+MORTAR_JOINT = 9.525 * mm
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,7 +135,7 @@ def outline_of(model: WallModel, trace: Trace) -> Outline:
         wall.boundary == "fixed",
         float(wall.axial_load or 0.0),
         flanges,
-        *_hollow("wall", wall.face_shell, wall.grouting, wall.thickness, trace),
+        *hollow_of("wall", wall.face_shell, wall.grouting, wall.thickness, trace),
     )
     if wall.axial_stress is not None:
         load = trace.apply(load_from_stress, float(wall.axial_stress), outline.gross_area)
@@ -148,6 +148,12 @@ def outline_of(model: WallModel, trace: Trace) -> Outline:
     return outline
 
 
+def gross_area(model: WallModel) -> float:
+    """Of the web and the whole of its flanges."""
+    t = float(model.wall.thickness)
+    return model.wall.length * t + sum(max(f.width - t, 0.0) * (f.thickness or t) for f in model.flanges)
+
+
 def load_key(model: WallModel) -> str:
     return "wall.axial_load" if model.wall.axial_stress is None else "wall.axial_stress"
 
@@ -155,7 +161,7 @@ def load_key(model: WallModel) -> str:
 def code_overhang(flange: PlacedFlange, compressed: bool, height: float, trace: Trace) -> float:
     """The overhang per side that TMS 402 allows."""
     if compressed:
-        return trace.apply(tms402_16.compression_overhang, flange.overhang, flange.thickness + _MORTAR_JOINT)
+        return trace.apply(tms402_16.compression_overhang, flange.overhang, flange.thickness + MORTAR_JOINT)
     return trace.apply(tms402_16.tension_overhang, flange.overhang, height)
 
 
@@ -167,9 +173,10 @@ def _shear_span(wall: Wall, trace: Trace) -> float:
     return wall.height / 2 if wall.boundary == "fixed" else float(wall.height)
 
 
-def _hollow(
+def hollow_of(
     key: str, face_shell: float | None, grouting: str | None, thickness: float, trace: Trace
 ) -> tuple[float | None, bool]:
+    """The face shell, or None for a solid part, and whether bars can stand in it."""
     if face_shell is None and grouting in ("partial", "none"):
         raise InputError(f"{key}.face_shell", f'grouting = "{grouting}" needs it', "Give the thickness of one")
     if face_shell is None or grouting == "full":
@@ -191,7 +198,7 @@ def _placed(flange: Flange, key: str, model: WallModel, trace: Trace) -> PlacedF
     sides = 2 if flange.side == "both" else 1
     overhang = max(flange.width - wall.thickness, 0.0) / sides
     start = 0.0 if flange.end == "left" else wall.length - thickness
-    hollow = _hollow(key, flange.face_shell or wall.face_shell, grouting, thickness, trace)
+    hollow = hollow_of(key, flange.face_shell or wall.face_shell, grouting, thickness, trace)
     placed = PlacedFlange(flange.end, flange.side, start, thickness, overhang, overhang, overhang, *hollow)
     if flange.effective_width is not None:
         effective = max(flange.effective_width - wall.thickness, 0.0) / sides

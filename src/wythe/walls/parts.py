@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from wythe.core.dimensions import STRESS
+from wythe.core.dimensions import LENGTH, PRESSURE, STRESS
 from wythe.core.errors import InputError
 from wythe.core.spec import (
     ONE_OR_MORE,
@@ -16,6 +16,7 @@ from wythe.core.spec import (
     Spec,
     SteelStrength,
     Strength,
+    Switch,
     Text,
     number,
     one_of,
@@ -25,6 +26,8 @@ from wythe.materials.bar_sizes import BarSize, bar_size
 MOST_BARS = 2000
 End = Literal["left", "right"]
 Grouting = Literal["full", "partial", "none"]
+Eccentricity = Annotated[float, InUnits(LENGTH, -5, 5)]
+Pressure = Annotated[float, InUnits(PRESSURE, -1e6, 1e6)]
 
 
 class Wall(Spec):
@@ -50,9 +53,36 @@ class Wall(Spec):
     cell_length: Length | None = Field(
         None, description="Length of a grouted cell with its cross webs. Default: 200 mm."
     )
+    filled_share: Annotated[float, number(0, 1)] | None = Field(
+        None,
+        description="Out of plane: the share of the length, away from the bars, that is solid between the face "
+        "shells, as bedded cross webs or grouted cells are. Default: 0.",
+    )
+    joint_reinforcement: Switch = Field(False, description="Out of plane: wire in the bed joints, for a warning.")
+    eccentricity_top: Eccentricity | None = Field(
+        None, description="Out of plane: of the load on top, from mid-thickness. Default: 0."
+    )
+    eccentricity_bottom: Eccentricity | None = Field(
+        None, description="Of the reaction at the base. The same sign as on top gives single curvature. Default: 0."
+    )
+    pressure: Pressure | None = Field(
+        None, description="Uniform, on the face. Positive where it adds to the moment of a positive eccentricity."
+    )
+    support_top: Literal["pinned", "fixed", "free"] | None = Field(None, description="Out of plane. Default: pinned.")
+    support_bottom: Literal["pinned", "fixed"] | None = Field(
+        None, description="Out of plane. Default: pinned; fixed under a free top."
+    )
+    initial_bow: Annotated[float, InUnits(LENGTH, 0, 1)] | None = Field(
+        None, description="Out of plane: the largest departure from straight. Default: the height over 10,000."
+    )
+    rigid_ends: Annotated[float, InUnits(LENGTH, 0, 100)] | None = Field(
+        None, description="Out of plane: the length of a test rig at each end, within `height`. Default: none."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if self.support_top == "free" and self.support_bottom == "pinned":
+            raise InputError("support_bottom", "a wall with a free top falls over on a pin", 'Use "fixed"')
         one_of(self, "axial_load", "axial_stress", required=False)
         one_of(self, "boundary", "shear_span", required=False)
         return self
@@ -104,7 +134,7 @@ class _Sized(Spec):
 
 
 class Bars(_Sized):
-    """Vertical bars of one size, by position or by spacing."""
+    """Vertical bars of one size, by position, by spacing, or by their `count` alone, spread evenly."""
 
     x: Annotated[tuple[Position, ...], Field(min_length=1, max_length=MOST_BARS), ONE_OR_MORE] | None = Field(
         None, description="One position or a list, from the left face."
@@ -113,10 +143,15 @@ class Bars(_Sized):
         None, description="In place of `x`: as many as fit, centred between the end cells of the web."
     )
     flange: End | None = Field(None, description="With `spacing`: place them along this flange, outward from the web.")
+    depth: Length | None = Field(
+        None, description="Out of plane: from the face that a positive eccentricity compresses. Default: mid-thickness."
+    )
 
     @model_validator(mode="after")
     def _placed(self) -> Self:
-        one_of(self, "x", "spacing")
+        one_of(self, "x", "spacing", required=False)
+        if self.x is None and self.spacing is None and (self.flange or "count" not in self.model_fields_set):
+            raise InputError("x", "this key is missing", "Give x or spacing, or for bars in the web their count")
         one_of(self, "x", "flange", required=False)
         return self
 

@@ -9,6 +9,7 @@ from wythe.core.trace import Step
 from wythe.sections.interaction import Envelope
 from wythe.sections.moment_curvature import MomentCurvature
 from wythe.sections.section import Array, End
+from wythe.walls.design.results import BarDesign, DesignChecks
 from wythe.walls.model import Measurement, WallModel
 from wythe.walls.plan import Plan
 from wythe.walls.strengthening.results import CoatingDesign, Strengthened
@@ -144,6 +145,8 @@ class WallResult(Result):
     strengthening: tuple[Strengthened, ...] | None = None
     coating_design: CoatingDesign | None = None
     envelope: Envelope | None = field(default=None, repr=False, metadata=NOT_EXPORTED)
+    design: DesignChecks | None = None
+    bar_design: BarDesign | None = None
 
     @property
     def directions(self) -> dict[End, Direction]:

@@ -71,14 +71,7 @@ def code_section(
     wall: ReinforcedWall, toe: End, strengths: Strengths, trace: Trace, total_load: float | None = None
 ) -> CodeSection:
     """The code's section under the wall's own load or another. Its moment is about the load's line."""
-    outline = wall.outline if total_load is None else replace(wall.outline, total_load=total_load)
-    flanges = []
-    for given, flange in zip(wall.model.flanges, outline.flanges, strict=True):
-        overhang = code_overhang(flange, flange.end == toe, outline.height, trace)
-        if given.effective_width is not None:
-            overhang = min(overhang, flange.effective_overhang)
-        flanges.append(flange.trimmed(overhang, keeps_load=flange.end == toe))
-    resisting = wall.with_outline(replace(outline, flanges=tuple(flanges)))
+    resisting = code_wall(wall, toe, trace, total_load)
     load = resisting.outline.axial_load
     flexure = _stress_block(resisting, toe, load, strengths)
     moment = max(flexure.moment, 0.0)
@@ -86,6 +79,18 @@ def code_section(
     trace.record(tms.NOTATION["nominal_moment"], moment, how, tms.FLEXURE)
     trace.record(tms.NOTATION["neutral_axis"], flexure.neutral_axis, "The same state.", tms.FLEXURE)
     return CodeSection(resisting, load, replace(flexure, moment=moment))
+
+
+def code_wall(wall: ReinforcedWall, toe: End, trace: Trace, total_load: float | None = None) -> ReinforcedWall:
+    """The wall with TMS 402's flange widths for one direction, under its own load or another."""
+    outline = wall.outline if total_load is None else replace(wall.outline, total_load=total_load)
+    flanges = []
+    for given, flange in zip(wall.model.flanges, outline.flanges, strict=True):
+        overhang = code_overhang(flange, flange.end == toe, outline.height, trace)
+        if given.effective_width is not None:
+            overhang = min(overhang, flange.effective_overhang)
+        flanges.append(flange.trimmed(overhang, keeps_load=flange.end == toe))
+    return wall.with_outline(replace(outline, flanges=tuple(flanges)))
 
 
 def code_capacity(section: CodeSection, span: float, strengths: Strengths, trace: Trace) -> ShearCapacity:

@@ -1,0 +1,1 @@
+"""Design checks of a wall against a named code, and the search for bars that pass them."""

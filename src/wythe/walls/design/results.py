@@ -1,0 +1,95 @@
+"""The outcome of design checks, and of the search for bars."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from wythe.core.results import NOT_EXPORTED, Check, Result, in_unit
+from wythe.walls.model import WallModel
+
+
+def severity(check: Check) -> float:
+    """The utilisation, infinite where there is no capacity."""
+    return math.inf if check.utilisation is None else check.utilisation
+
+
+@dataclass(frozen=True)
+class CaseCheck(Result):
+    """A check and the load case that it is for. A check of the wall itself has no case."""
+
+    case: str | None
+    compressed: str | None
+    check: Check = field(metadata=NOT_EXPORTED)
+
+    @property
+    def place(self) -> str:
+        return ", ".join(filter(None, (self.case, self.compressed and f"{self.compressed} end compressed")))
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | self.check.to_dict()
+
+
+@dataclass(frozen=True)
+class DesignChecks(Result):
+    """Every check of one code, or of one branch of it."""
+
+    code: str
+    title: str
+    checks: tuple[CaseCheck, ...]
+    not_checked: str
+    """What the code also asks for."""
+
+    @property
+    def governing(self) -> CaseCheck:
+        """The highest utilisation. A detailing rule that is met does not govern, however closely."""
+        loaded = [entry for entry in self.checks if entry.case or not entry.check.passes]
+        return max(loaded or self.checks, key=lambda entry: severity(entry.check))
+
+    @property
+    def passes(self) -> bool:
+        return all(entry.check.passes for entry in self.checks)
+
+    @property
+    def unconfirmed(self) -> bool:
+        """If true, a pass is no statement of compliance."""
+        return any(entry.check.source.unconfirmed for entry in self.checks)
+
+    @property
+    def by_provision(self) -> tuple[CaseCheck, ...]:
+        """The worst case of each provision."""
+        worst: dict[str, CaseCheck] = {}
+        for entry in self.checks:
+            if entry.check.name not in worst or severity(entry.check) > severity(worst[entry.check.name].check):
+                worst[entry.check.name] = entry
+        return tuple(worst.values())
+
+    def to_dict(self) -> dict[str, Any]:
+        governing = self.governing
+        verdict = {"passes": self.passes, "utilisation": governing.check.utilisation, "unconfirmed": self.unconfirmed}
+        return verdict | {"governing": governing.to_dict()} | super().to_dict()
+
+
+@dataclass(frozen=True)
+class BarDesign(Result):
+    """The lightest bars that pass or, if none do, those that come closest."""
+
+    found: bool
+    steel_mass: float = field(metadata=in_unit("kg"))
+    """Of the straight bars in the wall, without laps or hooks."""
+    layouts_tried: int
+    note: str
+    model: WallModel = field(repr=False, metadata=NOT_EXPORTED)
+    """The wall with these bars."""
+    checks: DesignChecks = field(repr=False, metadata=NOT_EXPORTED)
+
+    @property
+    def entries(self) -> list[tuple[str, dict[str, Any]]]:
+        """The bars as tables of a wall file, each with its name."""
+        horizontal = [("horizontal_bars", bars.to_dict())] if (bars := self.model.horizontal_bars) else []
+        return [*(("bars", bars.to_dict()) for bars in self.model.bars), *horizontal]
+
+    def to_dict(self) -> dict[str, Any]:
+        failing = [entry.to_dict() for entry in self.checks.by_provision if not entry.check.passes]
+        written = self.model.to_dict()
+        tables = {key: written[key] for key in ("bars", "horizontal_bars") if key in written}
+        return super().to_dict() | tables | {"prevented_by": failing}

@@ -1,0 +1,1 @@
+"""A wall that spans vertically and bends out of its plane."""

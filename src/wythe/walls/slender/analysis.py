@@ -1,0 +1,183 @@
+"""The vertical and out-of-plane capacity of one wall."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from wythe.core.citations import WYTHE
+from wythe.core.dimensions import FORCE, PRESSURE, UnitSystem
+from wythe.core.formulas import Symbol
+from wythe.core.trace import Trace
+from wythe.materials.steel_laws import STEEL_MODULUS
+from wythe.walls.design import out_of_plane
+from wythe.walls.design.layouts import spaced_layouts
+from wythe.walls.design.procedure import Procedure
+from wythe.walls.model import WallModel
+from wythe.walls.slender import extras, magnifier, published
+from wythe.walls.slender.capacity import Columns, Limit, columns_of, moment_limit
+from wythe.walls.slender.column import SEGMENTS, Column, Path
+from wythe.walls.slender.loads import Loading, Loads
+from wythe.walls.slender.methods import apply_method, pressure_senses, slender_methods
+from wythe.walls.slender.panel import Panel, given_loading, panel_of
+from wythe.walls.slender.results import GivenLoads, Interaction, LoadCurve, Shape, SlenderResult, State
+from wythe.walls.unused_keys import note_unused_out_of_plane
+
+CODE_BOW = 1 / 450
+_CURVE_STEPS, _DIAGRAM_POINTS = 30, 21
+_SENSITIVE = 0.75
+_AXIAL = Symbol("P_max", FORCE, "largest load on top")
+_PRESSURE = Symbol("p_max", PRESSURE, "largest pressure at the given axial load")
+_DESIGN = Procedure(
+    "out of plane",
+    out_of_plane.CODES,
+    lambda model, trace: out_of_plane.check_out_of_plane(panel_of(model, Trace(trace.units, keep_steps=False)), trace),
+    spaced_layouts,
+)
+
+
+def slender_capacity(model: WallModel) -> float:
+    """The best estimate of the largest load on top, in N, and nothing else: quick enough for many walls."""
+    trace = Trace(model.units, keep_steps=False)
+    panel = panel_of(model, trace)
+    return columns_of(panel, trace).axial(given_loading(panel, trace)).value
+
+
+def analyse_slender(
+    model: WallModel, *, methods: str | Iterable[str] = "all", units: UnitSystem | None = None, design: bool = False
+) -> SlenderResult:
+    """Axial and pressure capacity by a nonlinear analysis, with other methods and design checks beside it.
+
+    The arguments are those of `analyse_wall`. Results are in SI base units.
+    """
+    trace, chosen = Trace(units or model.units), slender_methods(methods)
+    bars = _DESIGN.bars(model, trace) if design else None
+    model = bars.model if bars else model
+    note_unused_out_of_plane(model, trace)
+    panel = panel_of(model, trace)
+    loading, columns = given_loading(panel, trace), columns_of(panel, trace)
+    extras.warn_of_panel(panel, loading, trace)
+
+    steps = trace.under("Best estimate")
+    axial = columns.axial(loading, _CURVE_STEPS)
+    lateral = min((columns.lateral(loading, s, _CURVE_STEPS) for s in pressure_senses(loading)), key=lambda x: x.value)
+    if not loading.lateral:
+        trace.assume("No pressure is given, so the pressure capacity is that in the weaker direction.")
+    how = f"{SEGMENTS} segments, each solved as a plane section, loaded until no stable equilibrium is left: "
+    steps.record(_AXIAL, axial.value, f"{how}{axial.cause}.", WYTHE)
+    steps.record(_PRESSURE, lateral.value / panel.length, f"{how}{lateral.cause}.", WYTHE)
+    bowed = columns_of(panel, trace, CODE_BOW * panel.span.height).axial(loading).value
+    given = _given(panel, columns, loading, axial, lateral)
+    _warn_of_results(panel, axial, bowed, given, trace)
+
+    case = published.Case(panel, loading)
+    others = tuple(apply_method(method, case, trace) for method in chosen)
+    rocking = None if panel.layers else extras.rocking_of(panel, loading, trace.under("Rocking"))
+    components = extras.components_of(panel, trace.under("From units and mortar"))
+    checks = _DESIGN.checks(model, trace)
+    return SlenderResult(
+        name=model.name,
+        assumptions=tuple(trace.assumptions),
+        warnings=tuple(trace.warnings),
+        axial_capacity=axial.value,
+        mode=axial.cause,
+        pressure_capacity=lateral.value / panel.length,
+        pressure_mode=lateral.cause,
+        self_weight=panel.weight,
+        bowed_capacity=bowed,
+        slenderness=panel.span.height / panel.thickness,
+        at_axial_capacity=_at_limit(panel, axial),
+        at_pressure_capacity=_at_limit(panel, lateral),
+        given=given,
+        interaction=_interaction(panel, columns, loading, axial.value),
+        methods=others,
+        rocking=rocking,
+        components=components,
+        design=checks,
+        bar_design=bars,
+        model=model,
+        units=trace.units,
+        steps=tuple(trace.steps),
+        span=panel.span,
+        plan=extras.plan_of_panel(panel),
+    )
+
+
+def _state(panel: Panel, column: Column, path: Path) -> State:
+    last, loads, span = path.states[-1], path.last, panel.span
+    levels, moments, deflections = column.levels[1:-1], column.moments(last), column.deflections(last)
+    first_order = np.array([span.moment_at(loads, level / span.height) for level in levels])
+    return State(
+        loads.top,
+        loads.lateral / panel.length,
+        float(np.abs(deflections).max()),
+        float(np.abs(moments).max()),
+        abs(span.largest(loads).moment),
+        column.stress_ratio(last),
+        column.bars_yield(last),
+        Shape(levels, deflections[1:-1], moments.copy(), first_order),
+    )
+
+
+def _at_limit(panel: Panel, limit: Limit) -> State | None:
+    if limit.path is None:
+        return None
+    column, path = limit.column, limit.path
+    shapes = np.array([column.deflections(state) for state in path.states])
+    level = np.abs(shapes[-1]).argmax()
+    deflection = shapes[:, level] * math.copysign(1.0, shapes[-1, level])
+    curve = LoadCurve(path.loads[:, 0], np.abs(path.loads[:, 4]) / panel.length, deflection)
+    return replace(_state(panel, column, path), curve=curve)
+
+
+def _given(panel: Panel, columns: Columns, loading: Loading, axial: Limit, lateral: Limit) -> GivenLoads | None:
+    wall = panel.model.wall
+    if wall.axial_load is None and wall.axial_stress is None and not loading.lateral:
+        return None
+    loads = loading.top, loading.lateral / panel.length, abs(panel.span.largest(loading.loads).moment)
+    if found := columns.under(loading):
+        return GivenLoads(*loads, True, state=_state(panel, *found))
+    return GivenLoads(*loads, False, axial.cause if loading.top > axial.value > 0 else lateral.cause)
+
+
+def _warn_of_results(panel: Panel, axial: Limit, bowed: float, given: GivenLoads | None, trace: Trace) -> None:
+    if given and not given.stands:
+        trace.warn(f"The wall does not stand under the given loads: {given.mode}.")
+    if axial.path is None:
+        trace.warn("There is no load on top under which the wall stands, with these eccentricities and this pressure.")
+        return
+    if axial.path.loads[0, 0] > 0:
+        trace.warn("The wall needs some load on top to stand at all, so a light load may be worse than a heavy one.")
+    if panel.model.wall.initial_bow is None and bowed < _SENSITIVE * axial.value:
+        trace.warn(
+            f"The wall is sensitive to crookedness: a bow of h/450 leaves {trace.show(bowed, FORCE)} "
+            f"of {trace.show(axial.value, FORCE)}. Give wall.initial_bow."
+        )
+
+
+def _interaction(panel: Panel, columns: Columns, loading: Loading, capacity: float) -> Interaction:
+    """The bending loads keep the proportions that the file gives them; without any, they are equal end moments."""
+    span = panel.span
+
+    def pattern(top: float) -> Loads:
+        loads = loading.loads if loading.lateral else loading._replace(top=top or 1.0).loads
+        if not span.largest(loads).moment:
+            loads = Loads(lateral=1.0) if span.top == span.bottom == "fixed" else Loads(top_moment=1.0, base_moment=1.0)
+        return loads._replace(top=top, weight=loading.weight)
+
+    sense = span.largest(pattern(capacity)).moment
+    section = magnifier.Diagram(panel.section if sense >= 0 else panel.section.mirrored)
+    layered = published.layered_diagram(panel, sense)
+    steel = (panel.steel.yield_strength, panel.steel.modulus) if panel.steel else (0.0, STEEL_MODULUS)
+    block = magnifier.stress_block(panel.strength, *steel).on(layered.section)
+    straight = columns.axial(Loading(weight=loading.weight)).value
+    shares = (1 - np.cos(np.linspace(0, np.pi, _DIAGRAM_POINTS))) / 2
+    loads = np.unique([*(straight * shares), *(section.squash_load * shares), min(loading.top, straight)])
+
+    def slender(top: float) -> float:
+        trial = pattern(top)
+        return columns.limit(lambda column: moment_limit(column, trial)).value if top < straight else 0.0
+
+    curves = (section.moment, slender, layered.moment, block.moment)
+    return Interaction(loads, *(np.array([curve(load) for load in loads.tolist()]) for curve in curves))

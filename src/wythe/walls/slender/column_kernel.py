@@ -1,0 +1,180 @@
+"""A wall as a chain of rigid links joined by sections, loaded step by step until it fails.
+
+Link 0 and the last link are the rigid ends, which may have no length. Section i joins links i and i + 1. The
+unknowns are the end rotations and the deflections between, so the stiffness has five diagonals. Materials have
+no unloading rule, so a state is stable exactly where that stiffness is positive definite.
+"""
+
+import math
+
+import numpy as np
+
+from wythe.core.kernels import kernel
+from wythe.sections.equilibrium_kernel import balance, resultants
+from wythe.sections.section import Array
+
+STANDS, UNSTABLE, CRUSHED, BAR_BROKEN, NOT_CONVERGED = range(5)
+# Columns of `links`. A link turns by BEFORE times the unknown before its own, plus OWN times its own.
+LENGTH, ABOVE, BOW, BEFORE, OWN = range(5)
+# Columns of `state`: a row for each unknown, and from CURVATURE on for each section.
+UNKNOWN, CURVATURE, STRAIN, MOMENT, STRAIN_SLOPE = range(5)
+# Loads are (load on top, weight, moment on top, moment at the base, lateral load per height).
+# Faces are the section's tables with positive and with negative curvature.
+Faces = tuple[Array, Array]
+# Limits are (thickness, least axial load, crushing strain, fracture strain, deepest bar from each face).
+Limits = tuple[float, float, float, float, float, float]
+
+_MOST_ITERATIONS = 120
+_MOST_STEPS = 400
+
+
+@kernel
+def _bend(faces: Faces, limits: Limits, load: float, curvature: float, row: Array) -> float:
+    """Bring a section to a new curvature, and return its tangent rigidity; NaN if it cannot carry the load."""
+    thickness, least = limits[0], limits[1]
+    # The compressed face is always put first: a thin compression zone would otherwise be lost in rounding.
+    table, size = faces[0] if curvature >= 0 else faces[1], abs(curvature)
+    guess = row[STRAIN] + row[STRAIN_SLOPE] * (size - abs(row[CURVATURE]))
+    load = max(load, least)
+    _, strain, moment = balance(table, (load, thickness / 2, 1e-11 * load + 1e-7 * least), size, guess)
+    force, first_moment, stiffness = resultants(table, strain, size)
+    if math.isnan(moment) or stiffness <= 0:
+        return math.nan
+    nudge = 1e-7 * (size + abs(strain) / thickness)
+    nudged_force, nudged_moment, _ = resultants(table, strain, size + nudge)
+    coupling = (force - nudged_force) / nudge
+    row[CURVATURE], row[STRAIN], row[STRAIN_SLOPE] = curvature, strain, coupling / stiffness
+    row[MOMENT] = moment if curvature >= 0 else -moment
+    return (first_moment - nudged_moment) / nudge - coupling**2 / stiffness
+
+
+@kernel
+def _solve(band: Array, right: Array) -> bool:
+    """Solve in place, with `band[k, i]` the entry k places right of diagonal i. False unless positive definite."""
+    count = len(right) - 2
+    for i in range(count):
+        if not band[0, i] > 0:
+            return False
+        first, second = band[1, i] / band[0, i], band[2, i] / band[0, i]
+        band[0, i + 1] -= first * band[1, i]
+        band[1, i + 1] -= first * band[2, i]
+        band[0, i + 2] -= second * band[2, i]
+        right[i + 1] -= first * right[i]
+        right[i + 2] -= second * right[i]
+    for i in range(count - 1, -1, -1):
+        right[i] = (right[i] - band[1, i] * right[i + 1] - band[2, i] * right[i + 2]) / band[0, i]
+    return True
+
+
+@kernel
+def _equilibrium(faces: Faces, limits: Limits, links: Array, free: Array, loads: Array, state: Array) -> int:
+    """Newton's method from `state`, in place. Unknown j is row j + 1, so that link 0 has a row before its own."""
+    count, rows = len(links), len(state)
+    height = links[:, LENGTH].sum()
+    band, residual, turn = np.zeros((3, rows + 2)), np.zeros(rows + 2), np.zeros(count)
+    for iteration in range(_MOST_ITERATIONS):
+        band[:] = 0.0
+        residual[:] = 0.0
+        for j in range(count):
+            length, before, own = links[j, LENGTH], links[j, BEFORE], links[j, OWN]
+            turn[j] = before * state[j, UNKNOWN] + own * state[j + 1, UNKNOWN]
+            softening = (loads[0] + loads[1] * links[j, ABOVE] / height) * length
+            couple = softening * (turn[j] + links[j, BOW]) + loads[4] * links[j, ABOVE] * length
+            couple += loads[3] if j == 0 else -loads[2] if j == count - 1 else 0.0
+            residual[j] += before * couple
+            residual[j + 1] += own * couple
+            band[0, j] -= softening * before**2
+            band[1, j] -= softening * before * own
+            band[0, j + 1] -= softening * own**2
+        change, scale = 0.0, 0.0
+        for i in range(count - 1):
+            share = links[1, LENGTH] * (0.5 if i == 0 or i == count - 2 else 1.0)
+            curvature = (turn[i] - turn[i + 1]) / share
+            change = max(change, abs(curvature - state[i, CURVATURE]))
+            load = loads[0] + loads[1] * (links[i, ABOVE] - links[i, LENGTH] / 2) / height
+            spring = _bend(faces, limits, load, curvature, state[i]) / share
+            if math.isnan(spring):
+                return UNSTABLE
+            scale = max(scale, abs(curvature) + abs(state[i, STRAIN]) / limits[0])
+            shape = (links[i, BEFORE], links[i, OWN] - links[i + 1, BEFORE], -links[i + 1, OWN])
+            for a in range(3):
+                residual[i + a] -= shape[a] * state[i, MOMENT]
+                for b in range(a, 3):
+                    band[b - a, i + a] += spring * shape[a] * shape[b]
+        for row in range(rows):
+            if not free[row]:
+                residual[row], band[0, row] = 0.0, 1.0
+            for k in (1, 2):
+                if not (free[row] and row + k < rows and free[row + k]):
+                    band[k, row] = 0.0
+        if not _solve(band, residual):
+            return UNSTABLE
+        if iteration > 0 and change <= 1e-7 * scale:
+            return _verdict(limits, state[: count - 1])
+        # Shorter steps break the cycles that a kink in a law can cause.
+        damping = 1.0 if iteration < 25 else 0.5
+        for row in range(rows):
+            state[row, UNKNOWN] += damping * residual[row]
+    return NOT_CONVERGED
+
+
+@kernel
+def _verdict(limits: Limits, sections: Array) -> int:
+    for row in sections:
+        if row[STRAIN] > limits[2]:
+            return CRUSHED
+        deepest = limits[4] if row[CURVATURE] >= 0 else limits[5]
+        if abs(row[CURVATURE]) * deepest - row[STRAIN] > limits[3]:
+            return BAR_BROKEN
+    return STANDS
+
+
+@kernel
+def follow(
+    faces: Faces,
+    limits: Limits,
+    links: Array,
+    free: Array,
+    start: Array,
+    end: Array,
+    known: Array,
+    step: float,
+    tolerance: float,
+) -> tuple[Array, Array, int]:
+    """From the state `known` under the loads `start` towards the loads `end`, halving the step at each failure.
+
+    Returns the shares of the way at which the wall stood, its states there, and what stopped it.
+    """
+    shares, states = np.zeros(_MOST_STEPS), np.empty((_MOST_STEPS, known.shape[0], known.shape[1]))
+    state, found, outcome, run, longest = known.copy(), 0, STANDS, 0, step
+    _copy(known, states[0])
+    while shares[found] < 1.0:
+        if found == _MOST_STEPS - 1:
+            outcome = NOT_CONVERGED
+            break
+        share = min(shares[found] + step, 1.0)
+        _copy(states[found], state)
+        loads = start.copy()
+        for k in range(len(loads)):
+            loads[k] += share * (end[k] - start[k])
+        outcome = _equilibrium(faces, limits, links, free, loads, state)
+        if outcome == STANDS:
+            found += 1
+            shares[found] = share
+            _copy(state, states[found])
+            run += 1
+            if run >= 2:
+                step = min(2 * step, longest)
+        elif step <= tolerance * shares[found] or step < 1e-9:
+            break
+        else:
+            step, run = 0.5 * (share - shares[found]), 0
+    return shares[: found + 1], states[: found + 1], outcome
+
+
+@kernel
+def _copy(source: Array, target: Array) -> None:
+    # Slice assignment would add seconds of compilation.
+    for row in range(source.shape[0]):
+        for column in range(source.shape[1]):
+            target[row, column] = source[row, column]

@@ -1,0 +1,146 @@
+"""What stands beside the capacity of a slender wall: rocking, estimates from components, cautions and a drawing."""
+
+from wythe.core.constants import GRAVITY, foot, mm
+from wythe.core.dimensions import FORCE, HIGH_STRESS, LENGTH, NUMBER, STRESS
+from wythe.core.results import Check
+from wythe.core.trace import Trace
+from wythe.materials import components, typical
+from wythe.walls.outline import Outline
+from wythe.walls.plan import Dot, Patch, Plan
+from wythe.walls.rocking import mechanisms, screens
+from wythe.walls.rocking.spec import Rocking
+from wythe.walls.slender.loads import Loading
+from wythe.walls.slender.panel import Panel
+from wythe.walls.slender.results import Components, RockingResult
+
+_TESTED_KINDS = ("concrete-block", "clay-brick", "hollow-clay")
+_RATIO = "height over thickness"
+
+
+def rocking_of(panel: Panel, loading: Loading, trace: Trace) -> RockingResult:
+    given, span, t = panel.model.rocking or Rocking(), panel.span, panel.thickness
+    free, slenderness, notes = span.top == "free", span.height / t, []
+    blocks = t, span.height, panel.own_weight, loading.top
+    if free:
+        mechanism = mechanisms.parapet(*blocks, abs(loading.eccentricity_top), trace)
+        checks = [
+            Check(f"{_RATIO}, parapet", screens.ASCE_41_PARAPETS, slenderness, screens.ASCE_41_PARAPET_LIMIT, NUMBER)
+        ]
+        notes.append("The ABK limits are not for parapets, which that method always braces.")
+    else:
+        eccentricity = -t / 2 if span.top == "fixed" else abs(loading.eccentricity_top)
+        mechanism = mechanisms.one_way(*blocks, eccentricity, trace)
+        if given.position is None:
+            trace.assume("rocking.position = top-storey (the strictest).")
+        position = given.position or "top-storey"
+        sx1 = trace.default("rocking.sx1", given.sx1, 0.4, NUMBER, "the strictest band")
+        checks = [
+            Check(
+                f"{_RATIO}, ABK", screens.ABK_LIMITS, slenderness, screens.abk_limit(position, given.crosswalls), NUMBER
+            ),
+            Check(
+                f"{_RATIO}, ASCE 41",
+                screens.ASCE_41_LIMITS,
+                slenderness,
+                screens.asce41_limit(position, sx1 * GRAVITY),
+                NUMBER,
+            ),
+        ]
+        notes.append("Both limits need anchors at top and bottom. ABK's is for 0.4 g and must not be scaled.")
+        if not checks[0].passes:
+            load, deflection = screens.ABK_BRACE_LOAD * panel.own_weight, screens.ABK_BRACE_DEFLECTION * t
+            notes.append(
+                f"ABK asks for vertical braces at most {trace.show(min(span.height / 2, 3.0), LENGTH)} apart, which "
+                f"together carry {trace.show(load, FORCE)} and deflect no more than {trace.show(deflection, LENGTH)}."
+            )
+    held = panel.own_weight * (1.0 if free else 0.5)
+    forces = {"abk": trace.apply(screens.abk_anchor_force, held)}
+    if not free:
+        sxs = trace.default("rocking.sxs", given.sxs, 1.0, NUMBER, "that of a 0.4 g site")
+        reach = trace.default("rocking.diaphragm_span", given.diaphragm_span, 100 * foot, LENGTH, "the worst")
+        forces["asce-41"] = trace.apply(screens.asce41_anchor_force, held, sxs * GRAVITY, reach)
+        notes.append("The anchor forces hold half of this wall. Add the share of any wall or parapet above.")
+    notes.append("The blocks are rigid and do not crush, which overstates the onset under a heavy load.")
+    return RockingResult(mechanism, tuple(checks), forces, tuple(notes))
+
+
+def components_of(panel: Panel, trace: Trace) -> Components | None:
+    masonry = panel.model.masonry
+    unit, mortar, modulus = masonry.unit_strength, masonry.mortar_strength, masonry.unit_modulus
+    if modulus is None and masonry.mortar_modulus and unit and masonry.kind in typical.BLOCK:
+        modulus = trace.apply(components.unit_modulus, masonry.density or typical.DENSITY[masonry.kind], unit)
+        trace.default("masonry.unit_modulus", None, modulus, HIGH_STRESS, "from the density")
+    if not (unit and mortar) and not (modulus and masonry.mortar_modulus):
+        return None
+    usual = (65 if masonry.kind == "clay-brick" else 190) * mm
+    sizes = (
+        trace.default("masonry.unit_height", masonry.unit_height, usual, LENGTH, "typical"),
+        trace.default("masonry.joint_thickness", masonry.joint_thickness, 10 * mm, LENGTH, "typical"),
+    )
+    hilsdorf = compatibility = series = None
+    if modulus and masonry.mortar_modulus:
+        series = trace.apply(components.series_modulus, *sizes, modulus, masonry.mortar_modulus)
+    if unit:
+        tension = masonry.unit_tensile_strength or trace.apply(components.unit_tension, unit)
+        trace.default("masonry.unit_tensile_strength", masonry.unit_tensile_strength, tension, STRESS, "as concrete")
+        if mortar:
+            hilsdorf = trace.apply(components.hilsdorf_strength, components.UNIFORMITY, unit, tension, mortar, *sizes)
+            if mortar > unit or panel.model.wall.face_shell:
+                trace.warn("Hilsdorf's prism strength is for solid units with mortar no stronger than they are.")
+        if modulus and masonry.mortar_modulus:
+            trace.assume(f"Poisson's ratio is {components.POISSON_RATIO} for units and mortar.")
+            ratios = modulus / masonry.mortar_modulus, components.POISSON_RATIO, components.POISSON_RATIO
+            compatibility = trace.apply(components.compatibility_strength, unit, tension, *ratios, *sizes)
+    return Components(hilsdorf, compatibility, series)
+
+
+def warn_of_panel(panel: Panel, loading: Loading, trace: Trace) -> None:
+    model, span = panel.model, panel.span
+    trace.assume("The wall spans vertically only, without arching, and its loads are short-term, without creep.")
+    if model.flanges:
+        trace.assume("Only the web counts, with its share of the axial load by area. Flanges do not brace it.")
+    if model.wall.boundary and not model.wall.support_top:
+        trace.assume("wall.boundary is for loads in plane; out of plane, wall.support_top and support_bottom count.")
+    if model.steel and not model.bars:
+        trace.warn("There is [steel] but there are no [[bars]], so the wall is taken as unreinforced.")
+    if model.strengthening:
+        trace.warn("The strengthening is not counted out of plane.")
+    if model.masonry.kind not in _TESTED_KINDS:
+        trace.warn(
+            f"The slender-wall analysis has been compared with tests of block and brick, not {model.masonry.kind}."
+        )
+    tested = 53 if panel.layers else 30
+    if span.effective_height > tested * panel.thickness:
+        trace.warn(f"Walls {'with' if panel.layers else 'without'} bars were tested up to h/t = {tested} only.")
+    if model.wall.joint_reinforcement and panel.face_shell and panel.core_width < 0.5 * panel.length:
+        trace.warn(
+            "Round wire in the bed joints lowered the strength of ungrouted block by 20 to 28%, and flattened wire by "
+            "8%. Unless masonry.strength was measured with the wire in place, reduce it."
+        )
+    elif model.wall.joint_reinforcement:
+        trace.assume("The joint reinforcement has no effect; it lowered the strength of grouted walls by 6% or less.")
+    if model.wall.rigid_ends:
+        trace.warn("wall.rigid_ends models a test rig. It overstates the capacity of a real wall.")
+    eccentricity = max(abs(loading.eccentricity_top), abs(loading.eccentricity_bottom))
+    if not panel.layers and 2 * eccentricity >= panel.thickness:
+        trace.warn("The load lies outside the wall's thickness, which masonry without tension cannot carry.")
+    if loading.lateral * (loading.eccentricity_top + loading.eccentricity_bottom) < 0:
+        trace.warn("The pressure relieves the eccentricity. If it can reverse, run the other sign too.")
+    if panel.layers and eccentricity < panel.thickness / 12 and not loading.lateral:
+        trace.warn(
+            "Under concentric load, grout and untied bars do not reach their strength together with the units: "
+            "five such walls carried 0.64 to 1.14 of the best estimate."
+        )
+
+
+def plan_of_panel(panel: Panel) -> Plan:
+    length, half, shell = panel.length, panel.thickness / 2, panel.face_shell
+    outline = Outline(length, panel.thickness, panel.span.height, panel.span.height, False, 0.0, (), shell, True)
+    patches = [Patch("masonry", 0.0, length, -half, half)]
+    if shell is not None:
+        patches.append(Patch("void", 0.0, length, shell - half, half - shell))
+        places = sorted({x for layer in panel.layers for x in layer.positions}) or [length / 2]
+        reach = panel.core_width / len(places) / 2
+        patches += [Patch("masonry", max(x - reach, 0), min(x + reach, length), -half, half) for x in places if reach]
+    dots = (Dot(x, half - layer.depth, layer.diameter) for layer in panel.layers for x in layer.positions)
+    return Plan(outline, tuple(patches), tuple(dots))

@@ -1,0 +1,121 @@
+"""The loads on a wall that spans vertically, and their first-order moments."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Support = Literal["pinned", "fixed", "free"]
+
+
+class Loads(NamedTuple):
+    """A moment is positive where it compresses the face from which bar depths are measured."""
+
+    top: float = 0.0
+    weight: float = 0.0
+    top_moment: float = 0.0
+    base_moment: float = 0.0
+    lateral: float = 0.0
+    """Per unit of height."""
+
+    @property
+    def base(self) -> float:
+        return self.top + self.weight
+
+    def axial_at(self, level: float) -> float:
+        """At a share of the height above the base."""
+        return self.top + self.weight * (1 - level)
+
+    def bending_times(self, factor: float) -> "Loads":
+        return Loads(self.top, self.weight, factor * self.top_moment, factor * self.base_moment, factor * self.lateral)
+
+
+class Loading(NamedTuple):
+    """Loads as an engineer gives them: the end moments follow the axial load."""
+
+    top: float = 0.0
+    weight: float = 0.0
+    eccentricity_top: float = 0.0
+    eccentricity_bottom: float = 0.0
+    lateral: float = 0.0
+
+    @property
+    def loads(self) -> Loads:
+        moments = self.top * self.eccentricity_top, (self.top + self.weight) * self.eccentricity_bottom
+        return Loads(self.top, self.weight, *moments, self.lateral)
+
+
+class Action(NamedTuple):
+    """The first-order forces at one section."""
+
+    place: str
+    axial_load: float
+    moment: float
+
+
+@dataclass(frozen=True)
+class Span:
+    """A height between two supports. Moments are those of a uniform elastic wall."""
+
+    height: float
+    top: Support = "pinned"
+    bottom: Support = "pinned"
+
+    @property
+    def pinned(self) -> bool:
+        return self.top == self.bottom == "pinned"
+
+    @property
+    def effective_height(self) -> float:
+        """As the codes take it here: a fixed end earns no credit."""
+        return 2 * self.height if self.top == "free" else self.height
+
+    def end_moments(self, loads: Loads) -> tuple[float, float]:
+        """At the base and at the top."""
+        total = loads.lateral * self.height**2
+        if self.top == "free":
+            return loads.top_moment + total / 2, loads.top_moment
+        if self.top == self.bottom == "fixed":
+            return -total / 12, -total / 12
+        if self.bottom == "fixed":
+            return -loads.top_moment / 2 - total / 8, loads.top_moment
+        if self.top == "fixed":
+            return loads.base_moment, -loads.base_moment / 2 - total / 8
+        return loads.base_moment, loads.top_moment
+
+    def moment_at(self, loads: Loads, level: float) -> float:
+        base, top = self.end_moments(loads)
+        return base + (top - base) * level + self._bulge(loads) * level * (1 - level)
+
+    def actions(self, loads: Loads) -> list[Action]:
+        """At the ends, and where the moment peaks between them."""
+        base, top = self.end_moments(loads)
+        actions = [Action("the base", loads.base, base), Action("the top", loads.top, top)]
+        if (bulge := self._bulge(loads)) and 1e-9 < (level := 0.5 + (top - base) / (2 * bulge)) < 1 - 1e-9:
+            actions.append(Action("the peak moment", loads.axial_at(level), self.moment_at(loads, level)))
+        return actions
+
+    def largest(self, loads: Loads) -> Action:
+        return max(self.actions(loads), key=lambda action: abs(action.moment))
+
+    def most_eccentric(self, loads: Loads) -> list[Action]:
+        """The section between the ends where the thrust lies furthest out, if it is not at an end.
+
+        Under pressure on a lightly loaded wall this is above the peak moment, where less weight holds the wall down.
+        """
+        if not (loads.lateral and loads.weight):
+            return []
+        levels = [n / 100 for n in range(100)]
+        level = max(levels, key=lambda level: abs(self.moment_at(loads, level)) / loads.axial_at(level))
+        return [Action("the largest eccentricity", loads.axial_at(level), self.moment_at(loads, level))] * (level > 0)
+
+    def end_ratio(self, loads: Loads) -> float:
+        """The smaller end moment over the larger; 1 under lateral load, with a free top, or with no moments."""
+        smaller, larger = sorted(self.end_moments(loads), key=abs)
+        return smaller / larger if larger and not loads.lateral and self.top != "free" else 1.0
+
+    def shears(self, loads: Loads) -> tuple[float, float]:
+        """Magnitudes at the base and at the top."""
+        base, top = self.end_moments(loads)
+        return abs(top - base + self._bulge(loads)) / self.height, abs(top - base - self._bulge(loads)) / self.height
+
+    def _bulge(self, loads: Loads) -> float:
+        return loads.lateral * self.height**2 / (-2 if self.top == "free" else 2)
