@@ -15,14 +15,17 @@ if TYPE_CHECKING:
     from wythe.files.wall_table import WallTable
 
 _ERRORS_PRINTED = 20
+Methods = Annotated[
+    list[str] | None,
+    Option(metavar="ID", help="Methods to show: ids from `wythe methods`, all, or codes. May be repeated."),
+]
+DesignBars = Annotated[bool, Option("--design", help="Find the lightest bars that pass the file's load cases.")]
 
 
 def wall(
     file: Annotated[Path, Argument(help="A wall file (TOML), or a table of walls (CSV or xlsx).", readable=False)],
-    method: Annotated[
-        list[str] | None,
-        Option(metavar="ID", help="Methods to show: ids from `wythe methods`, all, or codes. May be repeated."),
-    ] = None,
+    method: Methods = None,
+    design: DesignBars = False,
     target: Annotated[
         str | None, Option(metavar="FORCE", help='Find the lightest coating with this strength, as "250 kN".')
     ] = None,
@@ -41,8 +44,10 @@ def wall(
 
     delivery = Delivery(as_json, report, out, system_of(units), file)
     if file.suffix.lower() not in TABLE_SUFFIXES:
-        _one_wall(file, method, target, encoding, delivery)
+        _one_wall(file, method, target, design, encoding, delivery)
         return
+    if design:
+        raise InputError("--design", "it applies to one wall", "Give a wall file with [design] and [[load_cases]]")
     if target is not None:
         raise InputError("--target", "it applies to one wall", "Give the table a column strengthening.target")
     settings = TableOptions(encoding, decimal, sheet)
@@ -52,7 +57,7 @@ def wall(
 
 
 def _one_wall(
-    file: Path, method: list[str] | None, target: str | None, encoding: str | None, delivery: Delivery
+    file: Path, method: list[str] | None, target: str | None, design: bool, encoding: str | None, delivery: Delivery
 ) -> None:
     from wythe.files.model_file import read_wall
     from wythe.files.result_sheets import wall_sheets
@@ -65,7 +70,7 @@ def _one_wall(
     try:
         if target is not None:
             model = model.replace(strengthening=model.to_dict().get("strengthening", {}) | {"target": target})
-        result = analyse_wall(model, methods=method or "all", units=delivery.units)
+        result = analyse_wall(model, methods=method or "all", units=delivery.units, design=design)
     except InputError as error:
         raise error.in_file(file) from None
     result = replace(result, assumptions=result.assumptions + text.assumptions)

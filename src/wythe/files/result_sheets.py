@@ -5,8 +5,10 @@ from dataclasses import astuple
 
 from wythe.core.constants import MPa
 from wythe.core.dimensions import CURVATURE, FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS, Dimension, UnitSystem
+from wythe.core.results import Check
 from wythe.files.output import Cell, Sheet
 from wythe.walls.charts import Charts
+from wythe.walls.design.results import BarDesign, DesignChecks
 from wythe.walls.results import Direction, MethodResult, WallResult
 from wythe.walls.strengthening.results import CoatingDesign, Strengthened
 
@@ -58,7 +60,28 @@ def wall_sheets(result: WallResult) -> Iterator[Sheet]:
         yield sheet("interaction", columns, zip(*astuple(envelope), strict=True), units)
     if result.strengthening is not None:
         yield Sheet("strengthening", CHANGE_HEADERS, change_cells(result.strengthening, result.coating_design, units))
+    yield from design_sheets(result.design, result.bar_design, units)
     yield notes_sheet(result.assumptions, result.warnings)
+
+
+def checks_sheet(name: str, checks: Iterable[tuple[str, Check]], units: UnitSystem) -> Sheet:
+    rows = [
+        (
+            *(place, c.name, c.dimension.label(units), c.demand / c.dimension.size(units)),
+            *(c.capacity / c.dimension.size(units), c.utilisation, c.passes, str(c.source)),
+        )
+        for place, c in checks
+    ]
+    return Sheet(name, ("case", "check", "unit", "demand", "capacity", "utilisation", "passes", "provision"), rows)
+
+
+def design_sheets(checks: DesignChecks | None, bars: BarDesign | None, units: UnitSystem) -> Iterator[Sheet]:
+    if checks:
+        yield checks_sheet("checks", ((entry.place, entry.check) for entry in checks.checks), units)
+    if bars:
+        keys = ("size", "spacing", "flange")
+        rows = [(table, *map(e.get, keys), "; ".join(e.get("x", ())), bars.found) for table, e in bars.entries]
+        yield Sheet("bars", ("table", *keys, "x", "passes"), rows)
 
 
 def change_cells(

@@ -34,15 +34,15 @@ def plan_svg(plan: Plan, units: UnitSystem) -> str:
         f'r="{max(scale * bar.diameter / 2, 1.5):.1f}"/>'
         for bar in plan.bars
     ]
-    shapes.append(_dimension(left, bottom + 16, right, bottom + 16, size(outline.length)))
-    shapes += [_text(left - 8, bottom + 20, "left", "end"), _text(right + 8, bottom + 20, "right", "start")]
-    shapes.append(_text(_WIDTH / 2, axis - scale * outline.thickness / 2 - 6, f"t = {size(outline.thickness)}"))
+    shapes.append(dimension_svg(left, bottom + 16, right, bottom + 16, size(outline.length)))
+    shapes += [text_svg(left - 8, bottom + 20, "left", "end"), text_svg(right + 8, bottom + 20, "right", "start")]
+    shapes.append(text_svg(_WIDTH / 2, axis - scale * outline.thickness / 2 - 6, f"t = {size(outline.thickness)}"))
     for flange in outline.flanges:
         width = outline.width_of(flange, effective=False)
         top = axis - scale * (outline.thickness / 2 + flange.overhang * (flange.side != "front"))
         x = left - 14 if flange.end == "left" else right + 34
-        shapes.append(_dimension(x, top, x, top + scale * width, size(width)))
-        shapes.append(_text(left + scale * flange.centre, top - 8, size(flange.thickness)))
+        shapes.append(dimension_svg(x, top, x, top + scale * width, size(width)))
+        shapes.append(text_svg(left + scale * flange.centre, top - 8, size(flange.thickness)))
     shapes += _legend(plan, bottom + 52)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {bottom + 70:.0f}" width="{_WIDTH}" '
@@ -51,16 +51,16 @@ def plan_svg(plan: Plan, units: UnitSystem) -> str:
     )
 
 
-def _text(x: float, y: float, text: str, anchor: str = "middle") -> str:
+def text_svg(x: float, y: float, text: str, anchor: str = "middle") -> str:
     return f'<text x="{x:.1f}" y="{y:.1f}" text-anchor="{anchor}">{text}</text>'
 
 
-def _dimension(x1: float, y1: float, x2: float, y2: float, label: str) -> str:
+def dimension_svg(x1: float, y1: float, x2: float, y2: float, label: str) -> str:
     ticks = "".join(f"M{x - 4:.1f} {y + 4:.1f}l8 -8" for x, y in ((x1, y1), (x2, y2)))
     line = f'<path d="M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}{ticks}" stroke="#444" fill="none"/>'
     if y1 == y2:
-        return line + _text((x1 + x2) / 2, y1 + 16, label)
-    return f'{line}<g transform="translate({x1 - 6:.1f} {(y1 + y2) / 2:.1f}) rotate(-90)">{_text(0, 0, label)}</g>'
+        return line + text_svg((x1 + x2) / 2, y1 + 16, label)
+    return f'{line}<g transform="translate({x1 - 6:.1f} {(y1 + y2) / 2:.1f}) rotate(-90)">{text_svg(0, 0, label)}</g>'
 
 
 def _legend(plan: Plan, y: float) -> list[str]:
@@ -68,7 +68,7 @@ def _legend(plan: Plan, y: float) -> list[str]:
     x = (_WIDTH - 110 * len(roles)) / 2
     return [
         f'<rect x="{x + 110 * n:.0f}" y="{y:.0f}" width="14" height="12" {_PAINT[role]} style="stroke:#888"/>'
-        + _text(x + 110 * n + 20, y + 11, _MEANINGS[role], "start")
+        + text_svg(x + 110 * n + 20, y + 11, _MEANINGS[role], "start")
         for n, role in enumerate(roles)
         if len(roles) > 1
     ]

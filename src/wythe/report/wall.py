@@ -7,6 +7,7 @@ from wythe.core.results import Method
 from wythe.files.result_sheets import CHANGE_HEADERS, change_cells
 from wythe.report import wall_plots
 from wythe.report.common import calculation_chapters, checks_table, inputs_table, shown
+from wythe.report.design import design_details, design_summary
 from wythe.report.document import Block, Chapter, Document, Drawing, Notes, Paragraph, Table
 from wythe.report.plan_drawing import plan_svg
 from wythe.walls.model import Measurement
@@ -31,6 +32,7 @@ def wall_summary(result: WallResult, methods: Collection[Method]) -> list[Block]
         *([Paragraph(f"--method all shows {hidden} more methods.")] if hidden else []),
         _strengthening(result),
         _checks(result),
+        *design_summary(result.design, result.bar_design, result.units),
         Notes("Warnings", result.warnings, warning=True),
         Notes("Assumptions", result.assumptions),
     ]
@@ -57,9 +59,13 @@ def wall_document(result: WallResult) -> Document:
             [kinds, _by_mode(result), _methods(result), *wall_plots.strengths(result), *wall_plots.methods(result)],
         ),
     ]
+    if result.design:
+        blocks = [*design_summary(result.design, result.bar_design, units), *design_details(result.design, units)]
+        chapters.insert(1, Chapter("Design check", blocks))
     if plots := wall_plots.section(result):
         chapters.append(Chapter("Section", plots))
     sources = [other.method.source for direction in directions for other in direction.methods]
+    sources += [entry.check.source for entry in result.design.checks] if result.design else []
     chapters += calculation_chapters(result.steps, sources)
     return Document(result.name, "In-plane behaviour of a masonry wall", units, chapters)
 
@@ -136,5 +142,7 @@ def _outcome(result: MethodResult, units: UnitSystem) -> str:
 
 
 def _checks(result: WallResult) -> Table:
+    if result.design and result.design.code == "tms-402":
+        return Table("", (), ())  # the design check has its own, under the factored loads
     checks = [(end, check) for end, direction in result.directions.items() for check in direction.checks]
     return checks_table("Capacity design", checks, "Compressed", result.units)

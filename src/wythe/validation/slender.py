@@ -1,0 +1,134 @@
+"""Slender walls beside the nonlinear analysis and the other methods."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from wythe.core.constants import foot, kip, lbf
+from wythe.core.dimensions import FORCE, PRESSURE
+from wythe.core.trace import Trace
+from wythe.materials.components import HATZINIKOLAS
+from wythe.validation.comparison import Case, Comparison, packaged_table
+from wythe.walls.model import WallModel
+from wythe.walls.slender import published
+from wythe.walls.slender.amrhein import AMRHEIN
+from wythe.walls.slender.capacity import columns_of
+from wythe.walls.slender.methods import apply_method, slender_methods
+from wythe.walls.slender.panel import given_loading, panel_of
+
+_AXIAL_METHODS = (
+    "hatzinikolas hatzinikolas-empirical tms-402-magnifier csa-s304 eurocode-6-annex-g eurocode-6-reinforced "
+    "csa-s304-1977 ubc-1973 bia-1969"
+)
+_OTHERS = (
+    "Current codes are taken with mean strengths and no factors, CSA S304-1977 with the full strength as its "
+    "allowable stress, and UBC 1973 and the Brick Institute with their own. Each is scored within its own range."
+)
+_BROWN_WIDTH = 23.63
+_AMRHEIN_KINDS = {"concrete_block": "concrete-block", "two_wythe_brick": "clay-brick", "hollow_brick": "hollow-clay"}
+
+
+def alberta_wall(row: dict[str, str]) -> WallModel:
+    """Strengths and bedded area are those of the short walls; all else that is not geometry is a default."""
+    strength = "1517 psi" if row["joint_wire"] == "yes" else "1900 psi"
+    wall = {"length": "39.625 in", "thickness": "7.625 in", "face_shell": "1.543 in", "rigid_ends": "12.5 in"}
+    columns = {"height": "pin_height_in", "eccentricity_top": "e_top_in", "eccentricity_bottom": "e_bottom_in"}
+    data: dict[str, Any] = {
+        "name": row["wall"],
+        "masonry": {"kind": "concrete-block", "strength": strength},
+        "wall": wall | {key: f"{row[column]} in" for key, column in columns.items()},
+        "analysis": {"allowable_stress": strength},
+    }
+    if row["vertical_bars"] != "none":
+        data |= {"steel": {"yield_strength": "59.5 ksi"}, "bars": [{"size": row["vertical_bars"][1:], "count": 3}]}
+    return WallModel.from_dict(data)
+
+
+def brown_wall(row: dict[str, str]) -> WallModel:
+    """Two fully bedded units wide. The face shells are 0.184 of the thickness, as in the 8 in prisms."""
+    t, fixed = float(row["thickness_in"]), row["base"] == "fixed"
+    shell, top = 0.184 * t, float(row["e_over_t"]) * t
+    wall = {
+        "length": f"{_BROWN_WIDTH} in",
+        "thickness": f"{t} in",
+        "height": f"{row['height_in']} in",
+        "face_shell": f"{shell} in",
+        "filled_share": (float(row["derived_net_area_in2"]) / _BROWN_WIDTH - 2 * shell) / (t - 2 * shell),
+        "eccentricity_top": f"{top} in",
+    }
+    wall |= {"support_bottom": "fixed"} if fixed else {"eccentricity_bottom": f"{top * float(row['e1_over_e2'])} in"}
+    name = f"h/t {row['h_over_t']}, e/t {float(row['e_over_t']):.2f}, e1/e2 {row['e1_over_e2']}"
+    strength = f"{row['prism_strength_psi']} psi"
+    masonry = {"kind": "hollow-clay", "strength": strength, "density": "120 pcf"}
+    return WallModel(name=name, masonry=masonry, wall=wall, analysis={"allowable_stress": strength})
+
+
+def amrhein_wall(row: dict[str, str]) -> WallModel:
+    """A panel 4 ft wide and 24 ft between supports, of 120 pcf, with its roof load on a ledger."""
+    t = float(row["thickness_in"])
+    load = 4 * float(row["roof_load_lb_per_ft"]) + 120 * 4 * 24 * t / 12
+    wall = {"length": "4 ft", "thickness": f"{t} in", "height": "24 ft", "axial_load": f"{load} lbf"}
+    return WallModel(
+        name=row["wall"],
+        masonry={
+            "kind": _AMRHEIN_KINDS[row["material"]],
+            "strength": f"{row['strength_psi']} psi",
+            "density": "120 pcf",
+        },
+        steel={"yield_strength": "60 ksi"},
+        wall=wall | {"eccentricity_top": f"{3 + t / 2} in", "pressure": f"{row['yield_pressure_psf']} psf"},
+        bars=[{"size": "#4", "count": 5}],
+    )
+
+
+def _case(model: WallModel, measured: float, methods: str, *, pressure: bool = False) -> Case:
+    trace = Trace(keep_steps=False)
+    panel = panel_of(model, trace)
+    loading, columns = given_loading(panel, trace), columns_of(panel, trace)
+    best = columns.lateral(loading, 1.0).value / panel.length if pressure else columns.axial(loading).value
+    case = published.Case(panel, loading, with_pressure=pressure)
+    results = (apply_method(method, case, trace) for method in slender_methods(methods))
+    others = {}
+    for result in results:
+        if value := result.pressure_capacity if pressure else result.axial_capacity:
+            if result.status == "ok":
+                others[result.method.id] = value
+            if result.method.kind == "published":
+                others[f"{result.method.id}, range ignored"] = value
+    return Case(model.name, measured, best, others)
+
+
+def packaged() -> Iterator[Comparison]:
+    rows = packaged_table("hatzinikolas-walls")
+    cases = tuple(_case(alberta_wall(row), float(row["failure_load_kip"]) * kip, _AXIAL_METHODS) for row in rows)
+    notes = (
+        "Strength and bedded area come from the 40 in short walls: 1900 psi, or 1517 psi for the nine walls known to "
+        "have joint wire. Law, modulus, grouted length, density and bow are the defaults.",
+        "The 12.5 in of rig and grouted course at each end are rigid. Without that the mean is 1.36 and the COV 0.43.",
+        "The defaults were chosen knowing how other fibre models had done on these walls, so the score is not blind.",
+        _OTHERS,
+    )
+    yield Comparison("alberta-slender-capacity", "axial capacity", HATZINIKOLAS.name, notes, cases, FORCE)
+
+    rows = packaged_table("brown-wall-compression")
+    cases = tuple(_case(brown_wall(row), float(row["ultimate_load_kip"]) * kip, _AXIAL_METHODS) for row in rows)
+    note = (
+        "Each is the mean of about three hollow brick walls. Width and face shells are inferred, and no end is rigid. "
+        "The companion prisms were weak: 8 of the 40 sets, some of them eccentric, carried more than the prism "
+        "strength times the net area."
+    )
+    yield Comparison(
+        "brown-slender-capacity", "axial capacity", "Brown and Yorkdale (1986)", (note, _OTHERS), cases, FORCE
+    )
+
+    rows = [row for row in packaged_table("amrhein-slender-wall-tests") if row["material"] in _AMRHEIN_KINDS]
+    methods, psf = "amrhein tms-402-p-delta tms-402-magnifier csa-s304", lbf / foot**2
+    cases = tuple(
+        _case(amrhein_wall(row), float(row["yield_pressure_psf"]) * psf, methods, pressure=True)
+        for row in rows
+        if int(row["wall"]) <= 18
+    )
+    note = (
+        "The measured pressure is that at yield. The bars' strength and the walls' weight are not reported, so 60 ksi "
+        "and 120 pcf are assumed. Two later panels, whose height or readings are in doubt, are left out."
+    )
+    yield Comparison("amrhein-slender-pressure", "pressure capacity", AMRHEIN.name, (note,), cases, PRESSURE)
