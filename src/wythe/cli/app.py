@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import building, charts, methods, record, shake, starters, synthetic, validate, wall
+from wythe.cli import building, charts, methods, record, shake, slender, starters, synthetic, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -23,6 +23,7 @@ app = typer.Typer(
 )
 for command in (
     wall.wall,
+    slender.slender,
     record.record,
     record.spectrum,
     record.suite,

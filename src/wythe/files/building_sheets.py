@@ -1,7 +1,8 @@
 """A building's results as tables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from wythe.core.dimensions import FORCE, LENGTH, LINE_LOAD, NUMBER, PLAN_LENGTH, TIME
 from wythe.files.output import Sheet
@@ -43,7 +44,7 @@ def building_sheets(result: BuildingResult) -> Iterator[Sheet]:
     columns |= {"strength": FORCE, "mode": None, "ultimate_drift": NUMBER}
     columns |= {f"{each.method}_shear_{each.axis}": FORCE for each in result.linear}
     columns |= {f"damage_{each.direction}": None for each in weakest}
-    elements = (
+    elements: Iterator[Sequence[Any]] = (
         (
             e.name,
             e.width,

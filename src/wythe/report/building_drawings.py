@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -133,7 +134,8 @@ def elevation_svg(building: Building, line: Line, frame: Frame | None = None, st
 
 def view_svg(frame: Frame, states: ArrayLike) -> str:
     """From above the corner of least y and most x."""
-    building, drawn = frame.building, []
+    building = frame.building
+    drawn: list[tuple[float, int, _Shape]] = []
     for line in building.lines:
         for _, shape in _face(building, line, frame, np.asarray(states).tolist()):
             drawn += [(depth, len(drawn), piece) for depth, piece in _slices(building, line, shape)]
@@ -150,7 +152,7 @@ def _slices(building: Building, line: Line, shape: _Shape) -> Iterator[tuple[flo
     cuts = sorted(float((other.origin - line.origin) @ other.normal) / sine for other, sine in sines if abs(sine) > 0.1)
     ends = [edge for storey in line.storeys for stretch in storey for edge in (stretch.start, stretch.end)]
     cuts = [min(ends), *(cut for cut in cuts if min(ends) < cut < max(ends)), max(ends)]
-    for start, end in zip(cuts, cuts[1:], strict=False):
+    for start, end in pairwise(cuts):
         if min(end, shape.points[:, 0].max()) - max(start, shape.points[:, 0].min()) > 1e-3:
             along, up = shapely.get_coordinates(
                 shapely.clip_by_rect(shapely.Polygon(shape.points), start, -1, end, 1e4)
@@ -203,4 +205,4 @@ def legend_svg() -> str:
         f'<text x="{140 * n + 22}" y="17" font-size="13" fill="{_INK}">{name}</text>'
         for n, (name, colour) in enumerate(entries)
     )
-    return f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 840 24" role="img" aria-label="Legend">{"".join(parts)}</svg>'
+    return f'<svg viewBox="0 0 840 24" role="img" aria-label="Legend">{"".join(parts)}</svg>'

@@ -5,33 +5,42 @@ from pathlib import Path
 
 from wythe.codes.site import SiteResult
 from wythe.core.dimensions import UnitSystem
+from wythe.core.results import Result
 from wythe.files.output import write_text
 from wythe.files.table_results import TableResults
 from wythe.motions.analysis import RecordResult
 from wythe.motions.suite import Suite
+from wythe.report.building import building_document, comparison_document
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
 from wythe.report.motions import record_document, site_document, suite_document
 from wythe.report.shake import shake_document
+from wythe.report.slender import slender_document
 from wythe.report.table import table_document
 from wythe.report.validation import validation_document
 from wythe.report.wall import wall_document
+from wythe.structures.building.results import BuildingResult, Comparison
 from wythe.structures.shake_results import ShakeResult
 from wythe.validation.run import Validation
 from wythe.walls.charts import Charts
 from wythe.walls.results import WallResult
+from wythe.walls.slender.results import SlenderResult
 
-Reportable = WallResult | Charts | Validation | TableResults | ShakeResult | RecordResult | SiteResult | Suite
 
-
-def document_of(result: Reportable, units: UnitSystem) -> Document:
+def document_of(result: Result, units: UnitSystem) -> Document:
     match result:
         case WallResult():
             return wall_document(result)
+        case SlenderResult():
+            return slender_document(result)
         case TableResults():
             return table_document(result)
         case ShakeResult():
             return shake_document(result)
+        case BuildingResult():
+            return building_document(result)
+        case Comparison():
+            return comparison_document(result)
         case Charts():
             return charts_document(result, units)
         case Validation():
@@ -45,7 +54,7 @@ def document_of(result: Reportable, units: UnitSystem) -> Document:
     raise TypeError(f"There is no report for a {type(result).__name__}")
 
 
-def write_report(result: Reportable, path: str | os.PathLike[str], *, units: UnitSystem = "si") -> None:
+def write_report(result: Result, path: str | os.PathLike[str], *, units: UnitSystem = "si") -> None:
     """Write one offline HTML file. `units` applies to results that have no units of their own."""
     from wythe.report.html import render
 

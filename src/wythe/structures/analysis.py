@@ -12,9 +12,10 @@ from wythe.motions.motion import Motion
 from wythe.sections.section import Array
 from wythe.structures.building.shaking import building_dynamics
 from wythe.structures.building.spec import BuildingModel
-from wythe.structures.chains import rocking_chain, storey_chain, wall_chain
+from wythe.structures.chains import storey_chain, wall_chain
 from wythe.structures.cycling import cycle_model, cyclic_path
 from wythe.structures.dynamic_model import DynamicModel
+from wythe.structures.rocking_chain import rocking_chain
 from wythe.structures.shake import Components, shake_model
 from wythe.structures.shake_results import ShakeResult
 from wythe.structures.storey_spec import StoreyModel

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wythe.core.results import Result
-from wythe.validation import reinforced, shaken, unreinforced
+from wythe.validation import reinforced, shaken, slender, unreinforced
 from wythe.validation.comparison import Comparison
 from wythe.validation.databases import find_databases
 from wythe.walls.unreinforced.coefficients import calibration
@@ -23,5 +23,11 @@ def validate(data: str | os.PathLike[str] | None = None) -> Validation:
     public: list[Comparison] = []
     for database in [] if data is None else find_databases(Path(data)):
         public += [*unreinforced.from_database(database), *shaken.dissipation(Path(data or ""), database)]
-    packaged = (*reinforced.he_priestley(), *reinforced.hervillard(), *unreinforced.packaged(), *shaken.sine_bursts())
+    packaged = (
+        *reinforced.he_priestley(),
+        *reinforced.hervillard(),
+        *unreinforced.packaged(),
+        *slender.packaged(),
+        *shaken.sine_bursts(),
+    )
     return Validation((*packaged, *public), calibration()["left_out"])

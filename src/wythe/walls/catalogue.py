@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from wythe.core.errors import InputError, suggest
 from wythe.core.results import Method
 from wythe.walls.reinforced import methods as reinforced
+from wythe.walls.slender import methods as slender
 from wythe.walls.strengthening import analysis as strengthening
 from wythe.walls.unreinforced import methods as unreinforced
 
@@ -18,6 +19,7 @@ def list_methods() -> dict[str, tuple[Method, ...]]:
         "reinforced walls": (reinforced.BEST_ESTIMATE, *reinforced.METHODS),
         "unreinforced walls": (unreinforced.BEST_ESTIMATE, *unreinforced.METHODS),
         "strengthening": strengthening.METHODS,
+        "slender walls": (slender.BEST_ESTIMATE, *slender.METHODS, *slender.ROCKING_METHODS),
     }
 
 

@@ -58,9 +58,7 @@ def analyse_building(
         against_site(governing, trace.under(f"Demand: {governing.label}"))
     _explain_worst(frame, governing, trace)
     if unfinished := [each.label for each in pushovers if each.stop == "not-converged"]:
-        trace.warn(
-            f"No equilibrium was found beyond the end of these curves, so they are lower bounds: {'; '.join(unfinished)}."
-        )
+        trace.warn(f"These found no equilibrium beyond their end, so they are lower bounds: {'; '.join(unfinished)}.")
     shares = modes.participation[:_MOST_MODES] ** 2 * GRAVITY / seismic
     periods = modes.periods[:_MOST_MODES].tolist()
     linear = tuple(linear_results(frame, modes, spectrum, trace)) if spectrum else ()
@@ -109,7 +107,7 @@ def _out_of_plane(frame: Frame, modes: Modes, spectrum: DesignSpectrum | None, t
     for line in building.lines:
         across = (modes.participation @ (line.direction if building.planar else line.normal)) ** 2
         period = float(modes.periods[(together @ across).argmax()])
-        shaking = spectrum and Shaking(spectrum, period, building.storeys[-1].elevation, len(building.storeys))
+        shaking = Shaking(spectrum, period, building.storeys[-1].elevation, len(building.storeys)) if spectrum else None
         for stretch in (stretch for stretches in line.storeys for stretch in stretches):
             cases += [(strip, shaking) for strip in strips_of(building, line, stretch)]
             if stretch.wall.anchored is None and not is_anchored(building, stretch):

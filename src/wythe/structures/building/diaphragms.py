@@ -37,7 +37,7 @@ class Diaphragm:
 
     def motion(self, points: Array, direction: Array) -> dict[int, float]:
         """The mean displacement of some points in a direction."""
-        row = {}
+        row: dict[int, float] = {}
         for axis, freedoms in enumerate(self.translations):
             shares = _hats(self.knots[axis], points[:, 1 - axis]).mean(axis=0) if len(freedoms) > 1 else np.ones(1)
             row |= dict(zip(freedoms, (direction[axis] * shares).tolist(), strict=False))

@@ -98,9 +98,7 @@ def frame_of(building: Building, trace: Trace, *, simplified: bool = False) -> F
     if building.planar:
         trace.assume("A single line of wall is analysed in its own plane only.")
     if any(floor.panels for floor in frame.diaphragms):
-        trace.assume(
-            "Flexible floors deform in shear only, and stay elastic. Their strength is not checked in the frame."
-        )
+        trace.assume("Flexible floors deform in shear only, and stay elastic: their strength is not checked.")
     return frame
 
 
@@ -127,7 +125,8 @@ def _axes(building: Building) -> tuple[int, ...]:
 
 def _add_walls(frame: Frame, limit: float, p_delta: bool) -> dict[tuple[Line, int], tuple[Row, Row]]:
     """Add each wall's gauges and P-delta. Returns the displacements of its floors, below and above."""
-    building, system, sways = frame.building, frame.system, {}
+    building, system = frame.building, frame.system
+    sways: dict[tuple[Line, int], tuple[Row, Row]] = {}
     for number, storey in enumerate(building.storeys):
         floors = frame.diaphragms[max(number - 1, 0)], frame.diaphragms[number]
         for line, piers in storey.piers.items():

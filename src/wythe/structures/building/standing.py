@@ -32,7 +32,7 @@ def _refuse_buckling(frame: Frame) -> None:
     drifts, ratio = np.random.default_rng(0).normal(size=len(softening)), 0.0
     for _ in range(30):
         following = rows @ solve(rows.T @ (softening * drifts))
-        ratio, drifts = np.linalg.norm(following) / np.linalg.norm(drifts), following / np.linalg.norm(following)
+        ratio, drifts = float(np.linalg.norm(following) / np.linalg.norm(drifts)), following / np.linalg.norm(following)
     if ratio >= 1:
         worst = max(frame.walls, key=lambda wall: abs(drifts[wall.drift_row]))
         cause = f"its weight buckles it: P-delta exceeds its stiffness, most of all at {worst.name}"

@@ -50,5 +50,5 @@ def verdict_of(
         pushover=worst,
         out_of_plane_ratio=leaning,
         out_of_plane_governing=walls,
-        basis=f"With {piers} and the {method.upper()} target. Some provisions are unconfirmed: it is no statement of compliance.",
+        basis=f"With {piers} and the {method.upper()} target. It is no statement of compliance.",
     )
