@@ -206,7 +206,8 @@ def test_the_axial_capacity_lies_on_the_slender_diagram():
     diagram, state = result.interaction, result.at_axial_capacity
     found = np.interp(state.axial_load, diagram.axial_load, diagram.slender_moment)
     assert found == pytest.approx(state.first_order_moment, rel=0.02)
-    assert (diagram.slender_moment[2:] <= diagram.section_moment[2:] * 1.02).all()
+    weightless = wythe.analyse_slender(model.replace(analysis={"self_weight": False}), methods=()).interaction
+    assert (weightless.slender_moment <= weightless.section_moment * 1.001).all()
     assert state.curve.axial_load[-1] == result.axial_capacity
     assert (np.diff(state.curve.deflection) > 0).all()
 
@@ -246,6 +247,6 @@ def test_turning_the_wall_round_changes_nothing(top, bottom, depth):
     assert capacity(1, depth) == pytest.approx(capacity(-1, 190 - depth), rel=2e-4)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", [*range(15), 49])
 def test_random_walls(seed):
     random_slender_walls.check(seed)

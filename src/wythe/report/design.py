@@ -2,13 +2,15 @@
 
 import json
 
-from wythe.core.dimensions import MASS, NUMBER, UnitSystem
+from wythe.core.constants import GRAVITY, lbf
+from wythe.core.dimensions import NUMBER, Dimension, UnitSystem
 from wythe.report.common import checks_table
 from wythe.report.document import Axis, Block, Paragraph, Plot, Series, Table
 from wythe.report.figures import GREY
 from wythe.walls.design.results import BarDesign, DesignChecks, severity
 
 _LARGEST_PLOTTED = 3.0
+_STEEL_MASS = Dimension("mass", "kg", ("kg", 1.0), ("lb", lbf / GRAVITY), ("kg", 1.0))
 
 
 def design_summary(checks: DesignChecks | None, bars: BarDesign | None, units: UnitSystem) -> list[Block]:
@@ -56,5 +58,5 @@ def _bars(bars: BarDesign | None, units: UnitSystem) -> list[Block]:
         for table, keys in bars.entries
     ]
     outcome = "Lightest bars that pass" if bars.found else "Closest bars, which fail"
-    title = f"{outcome}: {MASS.show(bars.steel_mass, units, 3)}"
+    title = f"{outcome}: {_STEEL_MASS.show(bars.steel_mass, units, 3)}"
     return [Table(title, ("Table", "Keys"), rows, "ll"), Paragraph(f"{bars.note} Layouts tried: {bars.layouts_tried}.")]

@@ -68,8 +68,9 @@ class Column:
             self._faces, self._limits, *self._chain, start * senses, end * senses, known, 1 / steps, _TOLERANCE
         )
         reached = start + shares[:, None] * (end - start)
-        # With bond, the path also breaks off where a crack runs; `Columns` then tries the wall without it.
-        if outcome == kernel.NOT_CONVERGED and not self.section.strips[0].law.cracking_strain:
+        # The path also breaks off where a face shell turns wholly plastic, or where a crack runs through the bond.
+        law = self.section.strips[0].law
+        if outcome == kernel.NOT_CONVERGED and not law.cracking_strain and self.stress_ratio(states[-1]) < 1:
             raise AnalysisError(
                 f"The nonlinear analysis did not converge. It had reached a load of {reached[-1, 0]:.4g} N on top "
                 f"and a lateral load of {reached[-1, 4]:.4g} N/m."
