@@ -8,7 +8,7 @@ from wythe.files.record_file import load_record, save_record
 from wythe.files.site_file import load_site
 from wythe.files.wall_table import RowResult, analyse_table
 from wythe.hysteresis import rules
-from wythe.materials.spec import Fibre, Masonry, Steel
+from wythe.materials.spec import Fibre, Masonry, Steel, TensionStiffening
 from wythe.motions.analysis import RecordResult, analyse_record
 from wythe.motions.baseline import correct_baseline, high_pass
 from wythe.motions.motion import Motion
@@ -100,6 +100,7 @@ __all__ = [
     "StoreyModel",
     "Strengthening",
     "Suite",
+    "TensionStiffening",
     "TieColumns",
     "Validation",
     "VerticalBars",

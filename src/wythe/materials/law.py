@@ -61,10 +61,12 @@ class SteelLaw(Law):
 
     yield_strength: float
     fracture_strain: float | None
+    stiffening: float = 0.0
+    """How much sooner an embedded bar yields in tension, as a mean strain."""
 
     @property
     def yield_strain(self) -> float:
-        return self.yield_strength / self.modulus
+        return self.yield_strength / self.modulus - self.stiffening
 
 
 def straight_pieces(points: Iterable[Sequence[float]]) -> tuple[Piece, ...]:

@@ -136,6 +136,16 @@ class Masonry(Spec):
         return self
 
 
+class TensionStiffening(Spec):
+    """Hegemier's model of the grout around each bar, which shares its tension between cracks. In plane only."""
+
+    core_diameter: Annotated[float, InUnits(LENGTH, 0.01, 1)] = Field(description="Of the grout around one bar.")
+    crack_spacing: Annotated[float, InUnits(LENGTH, 0.02, 2)] | None = Field(None, description="Default: 200 mm.")
+    bond_strength: Annotated[float, InUnits(STRESS, 1e4, 3e7)] | None = Field(
+        None, description="Default: 1.8 times the tensile strength."
+    )
+
+
 class Steel(Spec):
     """The reinforcing steel. Strengths are mean values unless named otherwise."""
 
@@ -153,6 +163,7 @@ class Steel(Spec):
     fracture_strain: Strain | None = Field(
         None, description="Tensile strain that ends the analysis. Default: 0.6 of `ultimate_strain`."
     )
+    tension_stiffening: TensionStiffening | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -9,7 +9,7 @@ import math
 from wythe.core.kernels import heavy_leaf_kernel, leaf_kernel
 from wythe.hysteresis.rules_kernel import respond
 from wythe.structures import solver_layout as at
-from wythe.structures.panel_kernel import panel_response
+from wythe.structures.panel_kernel import needs_search, panel_response
 from wythe.structures.solver_layout import Layout, State
 from wythe.structures.sparse_kernel import factorise, substitute
 
@@ -151,6 +151,17 @@ def _hold_control(layout: Layout, state: State, control: float) -> None:
         vectors[at.UNBALANCE, freedom] += missing / flexibility * vectors[at.PATTERN, freedom]
 
 
+@heavy_leaf_kernel
+def _shorten(layout: Layout, state: State) -> None:
+    """Near a mechanism the correction is far too long. Keep it within the size of the displacements."""
+    vectors, moved, size = state.freedoms, 0.0, 0.0
+    for freedom in range(vectors.shape[1]):
+        moved = max(moved, abs(vectors[at.DISPLACEMENT, freedom]) / layout.freedoms[at.PRECISION, freedom])
+        size = max(size, abs(vectors[at.CORRECTION, freedom]) / layout.freedoms[at.PRECISION, freedom])
+    for freedom in range(vectors.shape[1] if moved > 0.0 and size > 0.5 * moved else 0):
+        vectors[at.CORRECTION, freedom] *= 0.5 * moved / size
+
+
 @leaf_kernel
 def equilibrate(layout: Layout, state: State, inertia: float, damping: float, control: float) -> bool:
     """Iterate from the present forces to equilibrium, and say whether that was reached.
@@ -162,21 +173,23 @@ def equilibrate(layout: Layout, state: State, inertia: float, damping: float, co
     descent = low = share = high = 0.0
     for evaluation in range(_MOST_EVALUATIONS):
         worst, slope = _unbalance(layout, state, dynamic)
-        if math.isnan(slope):
-            return False
-        if evaluation > 0 and worst <= 1.0:
+        if evaluation > 0 and worst <= 1.0 and not math.isnan(slope):
             return True
         # The first controlled step must be taken whole: it is the one that moves the control.
         searching = evaluation > 1 or (evaluation == 1 and math.isnan(control))
-        if searching and high - low > 1e-12 and (slope < -0.5 * descent or (share < 1.0 and slope > 0.5 * descent)):
-            low, high = (low, share) if slope < 0.0 else (share, high)
+        if searching and high - low > 1e-12 and needs_search(slope, descent, share, evaluation):
+            low, high = (share, high) if slope >= 0.0 else (low, share)
             move = (0.5 * (low + high) if low > 0.0 else 0.25 * high) - share
+        elif math.isnan(slope):
+            return False
         else:
             if state.scalars[at.FACTORED_FOR] != inertia and not _refactorise(layout, state, inertia, damping):
                 return False
             substitute(layout.matrix_starts, layout.matrix_columns, state.matrix, vectors, at.UNBALANCE, at.CORRECTION)
             if not math.isnan(control):
                 _hold_control(layout, state, control)
+            if evaluation > 0 and not dynamic:
+                _shorten(layout, state)
             descent, low, share, high, move = 0.0, 0.0, 0.0, 1.0, 1.0
             for freedom in range(vectors.shape[1]):
                 descent += vectors[at.UNBALANCE, freedom] * vectors[at.CORRECTION, freedom]

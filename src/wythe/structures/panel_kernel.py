@@ -18,6 +18,16 @@ LEAST_STIFFNESS = 1e-5
 _LEAST_STRENGTH = 1e-4
 
 
+@leaf_kernel
+def needs_search(slope: float, descent: float, share: float, evaluation: int) -> bool:
+    """Whether a share of Newton's step, at whose start the energy fell at the rate `descent`, is too long or short.
+
+    A small overshoot is accepted at first. It could climb in energy and cycle, so later it is not.
+    """
+    overshoot = 0.5 if evaluation < 6 else 1e-6
+    return not slope >= -overshoot * descent or (share < 1.0 and slope > 0.5 * descent)
+
+
 @heavy_leaf_kernel
 def _spring(rules: Array, rule: int, known: Array, trial: Array, deformation: float) -> tuple[float, float]:
     force, tangent = respond(rules, rule, known, trial, deformation)
@@ -38,7 +48,7 @@ def panel_response(
     height, bending, tolerance = properties
     hinge_1, hinge_2 = trial[rule, rule_at.DEFORMATION], trial[rule + 1, rule_at.DEFORMATION]
     step_1 = step_2 = descent = low = share = high = 0.0
-    for _ in range(200):
+    for evaluation in range(400):
         moment_1, tangent_1 = _spring(rules, rule, known, trial, hinge_1 + share * step_1)
         moment_2, tangent_2 = _spring(rules, rule + 1, known, trial, hinge_2 + share * step_2)
         rest_1, rest_2 = first - hinge_1 - share * step_1, second - hinge_2 - share * step_2
@@ -53,7 +63,7 @@ def panel_response(
             stiffness_2 = tangent_2 * (core + own * tangent_1) * inverse
             return moment_1, moment_2, stiffness_1, stiffness_2, tangent_1 * tangent_2 * cross * inverse
         slope = excess_1 * step_1 + excess_2 * step_2
-        if slope < -0.5 * descent or (share < 1.0 and slope > 0.5 * descent):
+        if high - low > 1e-12 and needs_search(slope, descent, share, evaluation):
             # Newton's step overshot a corner of some rule, and could cycle: bisect along it.
             low, high = (low, share) if slope < 0.0 else (share, high)
             share = 0.5 * (low + high)
@@ -61,6 +71,13 @@ def panel_response(
         hinge_1, hinge_2 = hinge_1 + share * step_1, hinge_2 + share * step_2
         step_1 = ((tangent_2 + own) * excess_1 - cross * excess_2) * inverse
         step_2 = ((tangent_1 + own) * excess_2 - cross * excess_1) * inverse
+        # On a plateau the step is far too long: no hinge turns much more than the ends have.
+        reach = (
+            abs(first) + abs(second) + abs(hinge_1) + abs(hinge_2) + abs(known[rule + 2, rule_at.DEFORMATION]) / height
+        )
+        size = abs(step_1) + abs(step_2)
+        if reach > 0.0 and size > 2.0 * reach:
+            step_1, step_2 = step_1 * 2.0 * reach / size, step_2 * 2.0 * reach / size
         descent, low, share, high = excess_1 * step_1 + excess_2 * step_2, 0.0, 1.0, 1.0
     trial[rule, rule_at.DEFORMATION] = known[rule, rule_at.DEFORMATION]
     trial[rule + 1, rule_at.DEFORMATION] = known[rule + 1, rule_at.DEFORMATION]

@@ -1,11 +1,12 @@
 """A wall as a user describes it: the content of a wall file."""
 
-from typing import Annotated, Any, Literal, Self, cast
+from typing import Annotated, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
 from wythe.core.dimensions import FORCE, LENGTH, STIFFNESS, STRESS, UnitSystem
 from wythe.core.errors import InputError
+from wythe.core.model_spec import ModelFile
 from wythe.core.spec import InUnits, Spec, Switch, Text, number
 from wythe.core.units import Measure
 from wythe.materials.spec import Masonry, Steel
@@ -14,8 +15,6 @@ from wythe.walls.dynamics_spec import Dynamics
 from wythe.walls.parts import MOST_BARS, Bars, Confinement, Flange, GroutedCores, HorizontalBars, Wall
 from wythe.walls.rocking.spec import Rocking
 from wythe.walls.strengthening.spec import Strengthening
-
-FORMAT = 1
 
 
 class Analysis(Spec):
@@ -65,10 +64,9 @@ class Measured(Spec):
     right: Measurement | None = Field(None, description="Right end compressed.")
 
 
-class WallModel(Spec):
+class WallModel(ModelFile):
     """One masonry wall."""
 
-    format: Literal[1] = Field(1, description="Version of the file format.")
     name: Text = Field("wall", description="Shown in results.")
     masonry: Masonry
     steel: Steel | None = None
@@ -85,19 +83,6 @@ class WallModel(Spec):
     rocking: Rocking | None = None
     design: Design | None = None
     load_cases: tuple[LoadCase, ...] = Field((), max_length=MOST_LOAD_CASES)
-
-    @model_validator(mode="before")
-    @classmethod
-    def _readable_format(cls, data: Any) -> Any:
-        # Checked first: the keys of a newer format would otherwise be reported as unknown.
-        version = data.get("format", FORMAT) if isinstance(data, dict) else FORMAT
-        if type(version) is not int or version < 1:
-            raise InputError("format", f"{version!r:.40} is not a format version", f"Write format = {FORMAT}")
-        if version > FORMAT:
-            raise InputError(
-                "format", f"format {version} is newer than this Wythe, which reads up to {FORMAT}", "Upgrade Wythe"
-            )
-        return data
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -153,7 +153,7 @@ def _add_walls(frame: Frame, limit: float, p_delta: bool) -> dict[tuple[Line, in
 
 
 def _groups(frame: Frame) -> dict[tuple[Line, int], int]:
-    """Under a rigid floor, a storey's walls along one axis fail together; under a flexible one, each main wall alone."""
+    """Under a rigid floor the walls along one axis fail together; under a flexible one, each main wall alone."""
     numbers, names = {}, dict[str, int]()
     for wall in frame.walls:
         name = f"storey {wall.storey + 1} along {'xy'[wall.axis]}"

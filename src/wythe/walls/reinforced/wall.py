@@ -11,6 +11,7 @@ from wythe.core.trace import Trace
 from wythe.materials import selection
 from wythe.materials.law import MasonryLaw, SteelLaw
 from wythe.materials.masonry_laws import confining_steel
+from wythe.materials.tension_stiffening import stiffened
 from wythe.sections.interaction import squash
 from wythe.sections.section import Bar, Section, Strip
 from wythe.walls.bar_layout import BarGroup, bar_groups
@@ -93,6 +94,11 @@ def reinforced_wall(model: WallModel, trace: Trace) -> ReinforcedWall:
     bars = bar_groups(model, outline, geometry)
     cell = cell_length(model, outline, geometry)
     wall = ReinforcedWall(model, outline, bars, cell, strength, masonry, zones, steel, Section(()), 0.0)
+    if given := model.steel.tension_stiffening:
+        if model.masonry.tension:
+            raise InputError("masonry.tension", "tension stiffening already counts the grout's tension", "Remove one")
+        grout = masonry.modulus, selection.grouted_tensile_strength(model.masonry, strength, materials)
+        wall = replace(wall, steel=stiffened(steel, given, wall.bar_diameter, grout, materials))
     wall = wall.with_outline(outline)
     section = wall.section
     if not section.bars:

@@ -1,0 +1,72 @@
+"""Seeded random buildings. Run with a count for a soak test of the pushovers."""
+
+import random
+import sys
+from collections import Counter
+
+import wythe
+
+KINDS = ("clay-brick", "concrete-block", "calcium-silicate", "cut-stone", "rubble-stone", "hollow-clay")
+
+
+def metres(value):
+    return f"{value:.3f} m"
+
+
+def openings(pick, length, heights):
+    found, aligned = [], pick.random() < 0.6
+    seed = pick.random()
+    for storey, height in enumerate(heights, 1):
+        across = random.Random(seed if aligned else pick.random())
+        x = across.uniform(0.4, 2.0)
+        while x + (width := across.uniform(0.7, 1.8)) < length - 0.4:
+            sill = 0.0 if pick.random() < 0.25 else pick.uniform(0.7, 1.0)
+            head = pick.uniform(2.0, height - 0.2)
+            size = {"sill": metres(sill), "width": metres(width), "height": metres(head - sill)}
+            found.append({"storey": storey, "x": metres(x), **size})
+            x += width + across.uniform(0.4, 3.0)
+    return found
+
+
+def random_building(seed):
+    pick = random.Random(seed)
+    heights = [pick.uniform(2.5, 3.8) for _ in range(pick.choice((1, 2, 2, 3, 4)))]
+    long, deep, skew = pick.uniform(5, 14), pick.uniform(4, 10), pick.choice((0, 0, pick.uniform(-2, 2)))
+    reinforced, timber, tied = pick.random() < 0.2, pick.random() < 0.35, pick.random() < 0.4
+    corners = [(0, 0), (long, 0), (long + skew, deep), (0, deep)]
+    lines = list(zip(corners, corners[1:] + corners[:1], strict=True))
+    if pick.random() < 0.6:
+        lines.append(((x := pick.uniform(0.3, 0.55) * long, 0), (x, deep)))
+    walls = []
+    for start, end in lines:
+        length = ((end[0] - start[0]) ** 2 + (end[1] - start[1]) ** 2) ** 0.5
+        wall = {"from": [*map(metres, start)], "to": [*map(metres, end)], "connected": pick.random() < 0.85}
+        wall |= {"thickness": metres(pick.uniform(0.19, 0.3 if reinforced else 0.5))}
+        wall |= {"openings": openings(pick, length, heights) if pick.random() < 0.85 else []}
+        if reinforced:
+            wall["bars"] = {"size": pick.choice(("12 mm", "16 mm")), "spacing": pick.choice(("400 mm", "800 mm"))}
+            wall["horizontal_bars"] = {"size": "12 mm", "spacing": pick.choice(("200 mm", "600 mm"))}
+        elif tied:
+            wall["tie"] = f"{pick.uniform(20, 200):.0f} kN"
+        walls.append(wall)
+    strength = pick.uniform(12, 22) if reinforced else pick.uniform(3, 12)
+    floor = {"kind": "timber" if timber else "rigid", "load": f"{pick.uniform(1, 3 if timber else 7):.1f} kPa"}
+    return wythe.BuildingModel.from_dict(
+        {
+            "masonry": {"kind": "concrete-block" if reinforced else pick.choice(KINDS), "strength": f"{strength} MPa"},
+            "steel": {"yield_strength": "450 MPa"} if reinforced else None,
+            "storeys": [{"height": metres(height), "floor": floor} for height in heights],
+            "walls": walls,
+            "site": {"spectrum": "ec8", "ag": "0.2 g", "ground": "C"},
+        }
+    )
+
+
+if __name__ == "__main__":
+    stops = Counter()
+    for seed in range(int(sys.argv[1])):
+        own = Counter(pushover.stop for pushover in wythe.analyse_building(random_building(seed)).pushovers)
+        stops += own
+        if own["not-converged"]:
+            print(f"seed {seed}: {own['not-converged']} not converged", flush=True)
+    print(dict(stops))
