@@ -5,7 +5,7 @@ import importlib
 import json
 import os
 
-CASES = ("section", "spectrum")
+CASES = ("section", "spectrum", "oscillator", "storeys", "frame_pushover", "frame_history")
 
 
 def main():
@@ -16,7 +16,7 @@ def main():
     for library in ("OMP", "OPENBLAS", "MKL", "NUMBA"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     importlib.import_module("openseespy.opensees").logFile(os.devnull, "-noEcho")
-    budget = 2.0 if options.quick else 10.0
+    budget = 1.5 if options.quick else 10.0
     cases = [importlib.import_module(f"case_{name}").measure(budget) for name in CASES]
     if options.json:
         print(json.dumps({"cases": [vars(case) | {"ratio": case.ratio} for case in cases]}))

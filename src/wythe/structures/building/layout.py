@@ -128,11 +128,7 @@ def _storey(
     model: BuildingModel, lines: list[Line], meetings: list[junctions.Crossing], number: int, angle: float, trace: Trace
 ) -> StoreyLayout:
     heights = [float(storey.height) for storey in model.storeys]
-    piers = {
-        line: [pier for stretch in line.storeys[number] for pier in mesh.piers_of(line, stretch, heights[number])]
-        for line in lines
-        if line.storeys[number]
-    }
+    piers = {line: mesh.piers_of(line, number, heights[number]) for line in lines if line.storeys[number]}
     floor = floor_plan(model.storeys[number].floor, lines, number, angle, trace)
     return StoreyLayout(
         heights[number],

@@ -79,12 +79,23 @@ def gaps_of(stretch: Stretch) -> list[Void]:
     return gaps
 
 
-def piers_of(line: Line, stretch: Stretch, height: float) -> list[PierPlace]:
+def piers_of(line: Line, storey: int, height: float) -> list[PierPlace]:
     piers: list[PierPlace] = []
-    for before, after in pairwise([None, *gaps_of(stretch), None]):
+    for stretch in line.storeys[storey]:
+        piers += _piers_in(line, stretch, height, sum(pier.stretch.name == stretch.name for pier in piers))
+    return piers
+
+
+def _piers_in(line: Line, stretch: Stretch, height: float, counted: int) -> list[PierPlace]:
+    piers: list[PierPlace] = []
+    # Where the wall changes at the edge of an opening, that opening still bounds the pier.
+    others = [void for other in line.storeys[stretch.storey] if other is not stretch for void in other.voids]
+    first = next((void for void in others if abs(void.end - stretch.start) < TOUCHING), None)
+    last = next((void for void in others if abs(void.start - stretch.end) < TOUCHING), None)
+    for before, after in pairwise([first, *gaps_of(stretch), last]):
         start, end = before.end if before else stretch.start, after.start if after else stretch.end
         if end - start >= _NARROWEST_PIER - 1e-9:
-            name = f"{stretch.label}, pier {len(piers) + 1}"
+            name = f"{stretch.label}, pier {counted + len(piers) + 1}"
             piers.append(PierPlace(name, line, stretch, start, end, *_deformable(before, after, end - start, height)))
     if not piers:
         raise InputError(f"{stretch.key}.openings", f"they leave no pier in {stretch.label}", "Narrow them")
@@ -108,10 +119,16 @@ def spandrels_of(line: Line, piers: Sequence[PierPlace], heights: Sequence[float
     """Those on top of one storey of a line."""
     storey, number = piers[0].storey, 0
     for left, right in pairwise(piers):
-        if left.stretch is not right.stretch:
+        spanned = [
+            (void, s)
+            for s in (left.stretch, right.stretch)
+            for void in s.voids
+            if _overlap(void, left.end, right.start)
+        ]
+        if not spanned or right.stretch.start > left.stretch.end + TOUCHING:
             continue
-        stretch, thickness, top = left.stretch, left.stretch.thickness, heights[storey]
-        bottom = max(void.head for void in stretch.voids if _overlap(void, left.end, right.start))
+        stretch = min((owner for _, owner in spanned), key=lambda owner: owner.thickness)
+        thickness, bottom, top = stretch.thickness, max(void.head for void, _ in spanned), heights[storey]
         above = line.storeys[storey + 1] if storey + 1 < len(heights) else []
         if cover := next((s for s in above if s.start < left.end + TOUCHING and s.end > right.start - TOUCHING), None):
             sills = [void.sill for void in cover.voids if _overlap(void, left.end, right.start)]

@@ -12,8 +12,6 @@ from wythe.structures.building.behaviour import Behaviour, cracking_shear, rocki
 from wythe.structures.building.layout import Building
 from wythe.structures.building.mesh import SpandrelPlace
 
-JOINT_PENETRATION = 0.5
-"""A spandrel bends into each joint by this share of its depth."""
 formula = ntc2018.NOTATION.formula
 
 
@@ -55,8 +53,7 @@ def spandrel_behaviour(building: Building, place: SpandrelPlace, modulus: float,
     if wall.lintel is None:
         trace.assume("Lintels are of timber, or of concrete where there are bars or a ring beam.")
     drift = ntc2018.TIED_SPANDREL_DRIFT if tie else ntc2018.SPANDREL_DRIFT
-    reach = span + 2 * JOINT_PENETRATION * depth
-    rigidity = modulus * thickness * depth**3 / 12 * span / reach
+    rigidity = modulus * thickness * depth**3 / 12
     return Behaviour(
         length=span,
         modulus=modulus,

@@ -1,0 +1,42 @@
+"""The time history of a three-storey, four-bay frame, in 1,000 steps."""
+
+import numpy as np
+import opensees_frame as peer
+import openseespy.opensees as ops
+from opensees_chain import STEP, ground
+from timing import Case, cpu_time
+
+from wythe.structures.solver_layout import HISTORIES
+from wythe.structures.solvers import run_history, under_gravity
+from wythe.structures.system import copied
+
+STEPS, MASS_DAMPING = 1000, 2.0
+
+
+def measure(budget):
+    frame, values = peer.FRAME, 1.6 * ground(STEPS)
+    at_rest, layout = under_gravity(frame.system), frame.system.damped(MASS_DAMPING, 0.0)
+    samples = np.column_stack([values, 0 * values])
+
+    def run(watched=None):
+        return run_history(frame.system, layout, copied(at_rest), samples, (STEP, 1, 0.0), watched)
+
+    ours, roof, found = cpu_time(run, budget / 3), run(([frame.roof_row(0)], ())).histories[1:, HISTORIES], []
+    for settings in peer.SETTINGS:
+
+        def prepare(settings=settings):
+            peer.build(*settings)
+            ops.rayleigh(MASS_DAMPING, 0.0, 0.0, 0.0)
+            ops.timeSeries("Path", 2, "-dt", STEP, "-values", *values, 0.0)
+            ops.pattern("UniformExcitation", 2, 1, "-accel", 2)
+            ops.integrator("Newmark", 0.5, 0.25)
+            ops.analysis("Transient")
+
+        prepare()
+        moved = np.array(
+            [np.nan if ops.analyze(1, STEP) else ops.nodeDisp(peer.FLOOR_NODES[-1], 1) for _ in range(STEPS)]
+        )
+        if np.isfinite(moved).all():
+            gap = float(np.abs(moved - roof).max() / np.abs(moved).max())
+            found.append((cpu_time(lambda: ops.analyze(STEPS, STEP), budget / 6, prepare), gap))
+    return Case("frame-history", ours, *min(found), "OpenSeesPy")
