@@ -1,0 +1,1 @@
+"""Hand procedures of codes and papers, worked on a building file."""

@@ -1,0 +1,84 @@
+"""The quick procedures, run on one building."""
+
+from collections.abc import Callable, Iterable
+
+from wythe.core.dimensions import UnitSystem
+from wythe.core.errors import InputError, suggest
+from wythe.core.results import Method
+from wythe.core.trace import Trace
+from wythe.structures.building.layout import building_of
+from wythe.structures.building.spec import BuildingModel
+from wythe.structures.quick import abk, jones, layout_limits, mo, niu, periods, reinforcement, storey_shear, ubc
+from wythe.structures.quick.findings import Findings, NotApplicableError
+from wythe.structures.quick.results import ProcedureResult, QuickResult
+from wythe.structures.quick.survey import Survey
+from wythe.walls.unreinforced.pier import MissingInputError
+
+_PROCEDURES: dict[Method, Callable[[Survey, Findings], None]] = {
+    abk.METHOD: abk.abk,
+    ubc.METHOD: ubc.ubc_1985,
+    storey_shear.GONG: storey_shear.gong,
+    storey_shear.GB_50011: storey_shear.gb_50011,
+    niu.METHOD: niu.niu,
+    mo.METHOD: mo.mo,
+    jones.METHOD: jones.jones,
+    layout_limits.XU_LIMITS: layout_limits.xu,
+    reinforcement.METHOD: reinforcement.abrams,
+    layout_limits.YE_INDEX: layout_limits.ye,
+    periods.METHOD: periods.yu,
+}
+METHODS = tuple(_PROCEDURES)
+# The ids of these carry a suffix, because methods for one wall have the short ones.
+SHORT_NAMES = {"abk": "abk-building", "gb-50011": "gb-50011-building", "niu": "niu-storeys", "xu": "xu-layout"}
+
+
+def quick_methods(names: str | Iterable[str]) -> tuple[Method, ...]:
+    """The procedures with these ids or short names, or "all"."""
+    choices: dict[str, tuple[Method, ...]] = {"all": METHODS} | {method.id: (method,) for method in METHODS}
+    choices |= {short: choices[full] for short, full in SHORT_NAMES.items()}
+    chosen: set[Method] = set()
+    for name in (names if isinstance(names, str) else " ".join(names)).lower().replace(",", " ").split():
+        if (known := name.replace("_", "-")) not in choices:
+            raise InputError("procedure", f"there is no procedure '{name}'", suggest(name, choices))
+        chosen.update(choices[known])
+    if not chosen:
+        raise InputError("procedure", "none is named", suggest("", choices))
+    return tuple(method for method in METHODS if method in chosen)
+
+
+def quick_checks(
+    model: BuildingModel, procedures: str | Iterable[str] = "all", *, units: UnitSystem | None = None
+) -> QuickResult:
+    """Work the hand procedures on a building. One that lacks an input names it, and the others still run."""
+    methods, trace = quick_methods(procedures), Trace(units or model.units)
+    survey = Survey(building_of(model, trace), trace)
+    trace.assume("The quick procedures weigh each level as its floor and the nearer parts of the walls.")
+    trace.assume("Their axial loads come from the seismic weights by tributary area. Flanges add no strength.")
+    _warn_of_small_floors(survey)
+    results = tuple(_run(method, survey, trace) for method in methods)
+    return QuickResult(
+        model.name, results, tuple(trace.assumptions), tuple(trace.warnings), tuple(trace.steps), trace.units, model
+    )
+
+
+def _warn_of_small_floors(survey: Survey) -> None:
+    """The few walls of an open storey enclose less than the floor that they carry."""
+    for storey in survey.storeys[1:]:
+        below, above = (survey.building.storeys[each].floor for each in (storey - 1, storey))
+        if not below.spec.outline and survey.floating_walls(storey) and below.area < 0.99 * above.area:
+            survey.trace.warn(f"storeys[{storey}].floor is smaller than the storey on it. Give its outline.")
+
+
+def _run(method: Method, survey: Survey, trace: Trace) -> ProcedureResult:
+    found = Findings(method, trace)
+    bare = [storey for storey in survey.storeys if survey.building.storeys[storey].floor.shape.is_empty]
+    try:
+        if bare and method is not reinforcement.METHOD:
+            found.need(*(f"storeys[{storey + 1}].floor.outline" for storey in bare))
+        else:
+            _PROCEDURES[method](survey, found)
+    except NotApplicableError as error:
+        return ProcedureResult(method, "not-applicable", (), (str(error),), (), ())
+    except MissingInputError as error:
+        found.need(*error.args)
+    return found.result()
