@@ -351,6 +351,11 @@ def test_missing_inputs_are_named_and_stop_nothing():
     assert quick_checks(building(box()[:1]), "yu")["yu"].needs == ("storeys[1].floor.outline",)
 
 
+def test_a_front_of_slender_piers_prevents_a_pass():
+    result = run("gb-50011", box(west=door("0.4 m", "9.2 m")), intensity=7)
+    assert result.status == "undetermined" and "open side of storey 1, y" in " ".join(result.notes)
+
+
 def test_a_skew_wall_prevents_a_pass():
     assert run("gb-50011", box(), intensity=7).status == "pass"
     assert run("gb-50011", [*box(), wall("skew", (5, 0), (15, 10))], intensity=7).status == "undetermined"

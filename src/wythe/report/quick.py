@@ -19,7 +19,7 @@ def quick_summary(result: QuickResult, *, notes: bool = True) -> list[Block]:
     blocks: list[Block] = [_verdicts(result), _needs(result)]
     for procedure in result.procedures:
         table = _checks(f"{procedure.method.name}: worst checks", procedure.worst_checks, result.units)
-        blocks.append(Table(table.title, table.headers[:-1], [row[:-1] for row in table.rows], table.align[:-1]))
+        blocks.append(_without_provisions(table))
         tables = list(_values(procedure, result.units, f"{procedure.method.name}: "))
         if len(result.procedures) == 1:
             blocks += [*tables, Notes("Notes", procedure.notes)]
@@ -45,7 +45,7 @@ def quick_chapters(result: QuickResult) -> list[Chapter]:
         ]
         if len(procedure.checks) > len(procedure.worst_checks):
             by_kind = sorted(procedure.checks, key=lambda entry: entry.check.name)
-            blocks.append(_checks("All checks", by_kind, result.units))
+            blocks.append(_without_provisions(_checks("All checks", by_kind, result.units)))
         chapters.append(Chapter(method.name, blocks))
     return chapters
 
@@ -93,6 +93,10 @@ def _needs(result: QuickResult) -> Notes:
 
 def _checks(title: str, checks: Iterable[PlacedCheck], units: UnitSystem) -> Table:
     return checks_table(title, ((entry.place, entry.check) for entry in checks), "Place", units)
+
+
+def _without_provisions(table: Table) -> Table:
+    return Table(table.title, table.headers[:-1], [row[:-1] for row in table.rows], table.align[:-1])
 
 
 def _values(procedure: ProcedureResult, units: UnitSystem, prefix: str = "") -> Iterator[Table]:

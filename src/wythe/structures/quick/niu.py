@@ -90,6 +90,7 @@ def _storey(survey: Survey, storey: int, axis: int, required: float | None, foun
         if required:
             found.check(storey_place(storey, axis), Check("wall ratio", METHOD.source, required, 0.0, PERCENT))
         return
+    survey.note_open_front(storey, axis, lines, found)
     areas = {line: sum(wall.stiffness_gain * wall.area for wall in walls) for line, walls in lines.items()}
     middles = [(a + b) / 2 for a, b in pairwise(survey.offset(line, axis) for line in lines)]
     share = RIGID_SHARE[survey.floor_kind(storey)] if survey.is_transverse(axis) else 1.0

@@ -67,6 +67,7 @@ def _pier_shears(survey: Survey, forces: Array, found: Findings) -> Iterator[tup
             if not stiffnesses:
                 found.check(storey_place(storey, axis), Check("shear walls", found.method.source, shear, 0.0, FORCE))
                 continue
+            survey.note_open_front(storey, axis, (pier.line for pier in stiffnesses), found)
             rigid, share = sharing.in_proportion(shear, stiffnesses), RIGID_SHARE[survey.floor_kind(storey)]
             flexible = sharing.by_tributary_weight(survey, storey, axis, forces, stiffnesses)
             yield from ((pier, share * rigid[pier] + (1 - share) * flexible[pier]) for pier in stiffnesses)

@@ -1,7 +1,7 @@
 """A building as hand methods see it: lines of wall along two axes, with piers of clear height."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -26,6 +26,8 @@ AXES = (0, 1)
 FloorKind = Literal["rigid", "precast", "flexible"]
 _ALIGNED = math.cos(math.radians(10.001))
 _FAR = 1e5
+_LONGEST_OVERHANG = 0.25
+"""Of a floor's width."""
 _Item = TypeVar("_Item")
 
 
@@ -121,6 +123,15 @@ class Survey:
     def note_floating_walls(self, found: Findings) -> None:
         if labels := [stretch.label for storey in self.storeys[1:] for stretch in self.floating_walls(storey)]:
             found.leave_open(f"It does not cover walls that stand on no other: {'; '.join(labels)}.")
+
+    def note_open_front(self, storey: int, axis: int, lines: Iterable[Line], found: Findings) -> None:
+        """For methods without torsion, which would hand an open side's load to the far walls unremarked."""
+        low, high = self.building.storeys[storey].floor.shape.bounds[1 - axis :: 2]
+        offsets = [self.offset(line, axis) for line in lines]
+        if max(min(offsets) - low, high - max(offsets)) > _LONGEST_OVERHANG * (high - low):
+            found.leave_open(
+                f"It does not cover the open side of {storey_place(storey, axis)}, which twists the floor."
+            )
 
     def is_transverse(self, axis: int) -> bool:
         """Whether walls along this axis cross the plan's shorter way. In a square plan both ways are."""

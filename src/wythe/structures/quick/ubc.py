@@ -36,6 +36,7 @@ def ubc_1985(survey: Survey, found: Findings) -> None:
         found.need("quick.ubc_1985.zone")
         return
     found.note("Stresses are not checked: give a wall's forces to `wythe wall` with the design code ubc-1985.")
+    found.note("The anchorage listed is the code's lower bound; forces across the walls are not computed.")
     if given.zone < 4:
         found.note("The zone factors below zone 4 are unconfirmed.")
     if not given.perpendicular_walls or not all(storey.floor.spec.rigid for storey in survey.building.storeys):
@@ -90,6 +91,7 @@ def _shares(survey: Survey, storey: int, axis: int, forces: Array, given: QuickU
     for line in lines:
         stiffnesses |= sharing.pier_stiffnesses(survey, line, storey, sharing.fixed_rigidity)
     if stiffnesses and not rigid:
+        survey.note_open_front(storey, axis, lines, found)
         return sharing.by_tributary_weight(survey, storey, axis, forces, stiffnesses)
     solved = None
     if stiffnesses:
