@@ -31,6 +31,9 @@ from wythe.structures.building.spec import (
     Storey,
     VerticalBars,
 )
+from wythe.structures.quick.analysis import quick_checks
+from wythe.structures.quick.results import QuickResult
+from wythe.structures.quick.spec import Quick
 from wythe.structures.shake_results import ShakeResult
 from wythe.structures.storey_spec import SpringStorey, StoreyDynamics, StoreyModel
 from wythe.validation.run import Validation, validate
@@ -85,6 +88,8 @@ __all__ = [
     "Motion",
     "Opening",
     "Pushover",
+    "Quick",
+    "QuickResult",
     "RecordResult",
     "RingBeam",
     "Rocking",
@@ -128,6 +133,7 @@ __all__ = [
     "load_wall",
     "moment_curvature",
     "opensees_script",
+    "quick_checks",
     "response_spectrum",
     "rules",
     "save_record",

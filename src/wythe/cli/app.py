@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import building, charts, methods, record, shake, slender, starters, synthetic, validate, wall
+from wythe.cli import building, charts, methods, quick, record, shake, slender, starters, synthetic, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -29,6 +29,7 @@ for command in (
     record.suite,
     shake.shake,
     building.building,
+    quick.quick,
     charts.charts,
     validate.validate,
     methods.methods,

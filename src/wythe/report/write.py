@@ -14,12 +14,14 @@ from wythe.report.building import building_document, comparison_document
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
 from wythe.report.motions import record_document, site_document, suite_document
+from wythe.report.quick import quick_document
 from wythe.report.shake import shake_document
 from wythe.report.slender import slender_document
 from wythe.report.table import table_document
 from wythe.report.validation import validation_document
 from wythe.report.wall import wall_document
 from wythe.structures.building.results import BuildingResult, Comparison
+from wythe.structures.quick.results import QuickResult
 from wythe.structures.shake_results import ShakeResult
 from wythe.validation.run import Validation
 from wythe.walls.charts import Charts
@@ -41,6 +43,8 @@ def document_of(result: Result, units: UnitSystem) -> Document:
             return building_document(result)
         case Comparison():
             return comparison_document(result)
+        case QuickResult():
+            return quick_document(result)
         case Charts():
             return charts_document(result, units)
         case Validation():

@@ -11,6 +11,7 @@ from wythe.core.model_spec import ModelFile
 from wythe.core.spec import ONE_OR_MORE, Area, InUnits, Length, Spec, SteelStrength, Switch, Text, number, one_of
 from wythe.core.units import Measure
 from wythe.materials.spec import Masonry, Steel
+from wythe.structures.quick.spec import Quick
 from wythe.walls.dynamics_spec import Integration
 from wythe.walls.parts import Grouting, HorizontalBars, SizeName
 from wythe.walls.strengthening.spec import Strengthening
@@ -175,6 +176,7 @@ class BuildingModel(ModelFile):
     site: Site | None = None
     analysis: BuildingAnalysis | None = None
     dynamics: Integration | None = None
+    quick: Quick | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
