@@ -40,12 +40,11 @@ def peak_megabytes():
 if __name__ == "__main__":
     wythe.analyse_building(block_of_rooms(1, 1, 1))
     times = []
-    for size in ((4, 5, 2), (6, 13, 8)):
-        start = time.process_time()
+    for size in ((4, 6, 2), (6, 14, 7)):
+        start, clock = time.process_time(), time.perf_counter()
         result = wythe.analyse_building(block_of_rooms(*size))
         times.append(time.process_time() - start)
         stops = sorted({pushover.stop for pushover in result.pushovers})
-        print(
-            f"{len(result.elements)} elements: {times[-1]:.1f} s of CPU, {peak_megabytes():.0f} MB, {stops}", flush=True
-        )
+        cost = f"{time.perf_counter() - clock:.1f} s, {times[-1]:.1f} s of CPU, {peak_megabytes():.0f} MB"
+        print(f"{len(result.elements)} elements: {cost}, {stops}", flush=True)
     print(f"The larger costs {times[1] / times[0]:.0f} times the smaller.")

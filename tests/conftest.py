@@ -58,3 +58,12 @@ def f1():
 @pytest.fixture(scope="session")
 def f1_text():
     return (EXAMPLES / "f1.toml").read_text(encoding="utf-8")
+
+
+@pytest.fixture(scope="session")
+def opensees():
+    try:
+        import openseespy.opensees as ops
+    except (ImportError, RuntimeError):
+        pytest.skip("OpenSeesPy is not installed, or cannot load")
+    return ops

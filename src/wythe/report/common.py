@@ -35,6 +35,8 @@ def _entries(table: dict[str, Any], prefix: str = "") -> Iterator[str]:
 
 
 def _written(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"{{{', '.join(_entries(value))}}}"
     if isinstance(value, list):
         return f"[{', '.join(map(_written, value))}]"
     return str(value).lower() if isinstance(value, bool) else str(value)

@@ -52,7 +52,7 @@ def _advance(layout: Layout, state: State, step: float, theta: float, before: Gr
         vectors[at.TRIAL_ACCELERATION, freedom] = unmoved
         vectors[at.TRIAL_VELOCITY, freedom] = velocity + 0.5 * span * (acceleration + unmoved)
         vectors[at.LOAD, freedom] = layout.freedoms[at.GRAVITY_LOAD, freedom] + _ground_force(layout, freedom, ground)
-    if not equilibrate(layout, state, rate / span, 0.5 * rate, math.nan):
+    if not equilibrate(layout, state, rate / span, 0.5 * rate, math.nan, False):
         return False
     if theta > 0.0:
         _back_from_theta(layout, state, step, theta)

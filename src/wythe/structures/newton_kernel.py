@@ -8,6 +8,7 @@ import math
 
 from wythe.core.kernels import heavy_leaf_kernel, leaf_kernel
 from wythe.hysteresis.rules_kernel import respond
+from wythe.hysteresis.rules_layout import STATE
 from wythe.structures import solver_layout as at
 from wythe.structures.panel_kernel import needs_search, panel_response
 from wythe.structures.solver_layout import Layout, State
@@ -66,6 +67,8 @@ def resist(layout: Layout, state: State) -> None:
     for freedom in range(state.freedoms.shape[1]):
         state.freedoms[at.RESISTANCE, freedom] = 0.0
     for row in range(layout.springs):
+        if layout.members[at.WATCHED, row] > 0.0:
+            continue
         deformation = _deformation(layout, state, row, at.DISPLACEMENT)
         force, tangent = respond(state.rules, row, state.known, state.trial, deformation)
         state.members[at.DEFORMATION, row], state.members[at.FORCE, row] = deformation, force
@@ -76,16 +79,14 @@ def resist(layout: Layout, state: State) -> None:
 
 
 @heavy_leaf_kernel
-def _damp_with_members(layout: Layout, state: State) -> None:
-    rows = len(layout.row_starts) - 1
-    for row in range(rows):
-        state.members[at.RATE, row] = _deformation(layout, state, row, at.TRIAL_VELOCITY)
-    for row in range(rows):
-        force = layout.members[at.MEMBER_DASHPOT, row] * state.members[at.RATE, row]
-        if row >= layout.springs:
-            panel, end = divmod(row - layout.springs, 2)
-            force += layout.members[at.MEMBER_DASHPOT, rows + panel] * state.members[at.RATE, row + 1 - 2 * end]
-        _spread(layout, state, row, force, at.VISCOUS)
+def _damp_with_panels(layout: Layout, state: State) -> None:
+    rows, dashpots = len(layout.row_starts) - 1, layout.members
+    for panel in range(len(layout.panels)):
+        row, coupling = layout.springs + 2 * panel, dashpots[at.MEMBER_DASHPOT, rows + panel]
+        first = _deformation(layout, state, row, at.TRIAL_VELOCITY)
+        second = _deformation(layout, state, row + 1, at.TRIAL_VELOCITY)
+        _spread(layout, state, row, dashpots[at.MEMBER_DASHPOT, row] * first + coupling * second, at.VISCOUS)
+        _spread(layout, state, row + 1, dashpots[at.MEMBER_DASHPOT, row + 1] * second + coupling * first, at.VISCOUS)
 
 
 @leaf_kernel
@@ -95,8 +96,12 @@ def damp(layout: Layout, state: State) -> None:
         state.freedoms[at.VISCOUS, freedom] = (
             layout.freedoms[at.DASHPOT, freedom] * state.freedoms[at.TRIAL_VELOCITY, freedom]
         )
-    if layout.damps_members:
-        _damp_with_members(layout, state)
+    for row in range(layout.springs if layout.damps_members else 0):
+        if layout.members[at.MEMBER_DASHPOT, row] > 0.0:
+            rate = _deformation(layout, state, row, at.TRIAL_VELOCITY)
+            _spread(layout, state, row, layout.members[at.MEMBER_DASHPOT, row] * rate, at.VISCOUS)
+    if layout.damps_members and len(layout.panels):
+        _damp_with_panels(layout, state)
 
 
 @heavy_leaf_kernel
@@ -163,20 +168,21 @@ def _shorten(layout: Layout, state: State) -> None:
 
 
 @leaf_kernel
-def equilibrate(layout: Layout, state: State, inertia: float, damping: float, control: float) -> bool:
+def equilibrate(layout: Layout, state: State, inertia: float, damping: float, control: float, resumed: bool) -> bool:
     """Iterate from the present forces to equilibrium, and say whether that was reached.
 
     A displacement changes the acceleration by `inertia` times itself and the velocity by `damping` times; both are
     zero in statics. There, unless `control` is NaN, the load factor adjusts to hold the pattern's displacement.
+    A `resumed` iteration starts from forces that are up to date, with the control already in place.
     """
     vectors, dynamic = state.freedoms, inertia > 0.0
     descent = low = share = high = 0.0
     for evaluation in range(_MOST_EVALUATIONS):
         worst, slope = _unbalance(layout, state, dynamic)
-        if evaluation > 0 and worst <= 1.0 and not math.isnan(slope):
+        if (evaluation > 0 or resumed) and worst <= 1.0 and not math.isnan(slope):
             return True
         # The first controlled step must be taken whole: it is the one that moves the control.
-        searching = evaluation > 1 or (evaluation == 1 and math.isnan(control))
+        searching = evaluation > 1 or (evaluation == 1 and (resumed or math.isnan(control)))
         if searching and high - low > 1e-12 and needs_search(slope, descent, share, evaluation):
             low, high = (share, high) if slope >= 0.0 else (low, share)
             move = (0.5 * (low + high) if low > 0.0 else 0.25 * high) - share
@@ -188,7 +194,7 @@ def equilibrate(layout: Layout, state: State, inertia: float, damping: float, co
             substitute(layout.matrix_starts, layout.matrix_columns, state.matrix, vectors, at.UNBALANCE, at.CORRECTION)
             if not math.isnan(control):
                 _hold_control(layout, state, control)
-            if evaluation > 0 and not dynamic:
+            if (evaluation > 0 or resumed) and not dynamic:
                 _shorten(layout, state)
             descent, low, share, high, move = 0.0, 0.0, 0.0, 1.0, 1.0
             for freedom in range(vectors.shape[1]):
@@ -207,21 +213,29 @@ def equilibrate(layout: Layout, state: State, inertia: float, damping: float, co
 def commit(layout: Layout, state: State) -> bool:
     """Accept the trial state and update the peaks. Returns whether a row has passed its limit."""
     members, passed = state.members, False
-    for rule in range(len(state.known)):
-        for column in range(state.known.shape[1]):
+    for rule in range(len(layout.row_starts) - 1, len(state.known)):
+        for column in range(STATE):
             state.known[rule, column] = state.trial[rule, column]
+    stored = 0.0
     for row in range(len(layout.row_starts) - 1):
-        deformation, force = members[at.DEFORMATION, row], members[at.FORCE, row]
-        work = 0.5 * (force + members[at.LAST_FORCE, row]) * (deformation - members[at.LAST_DEFORMATION, row])
-        members[at.WORK, row] += work
-        state.scalars[at.STRAIN_ENERGY] += work
-        members[at.LAST_DEFORMATION, row], members[at.LAST_FORCE, row] = deformation, force
-        members[at.HIGHEST, row], members[at.LOWEST, row] = (
-            max(members[at.HIGHEST, row], deformation),
-            min(members[at.LOWEST, row], deformation),
-        )
-        members[at.LARGEST_FORCE, row] = max(members[at.LARGEST_FORCE, row], abs(force))
-        passed |= not layout.members[at.LOWER_LIMIT, row] <= deformation <= layout.members[at.UPPER_LIMIT, row]
+        if layout.members[at.WATCHED, row] > 0.0:
+            deformation = members[at.DEFORMATION, row] = _deformation(layout, state, row, at.DISPLACEMENT)
+        else:
+            deformation, force = members[at.DEFORMATION, row], members[at.FORCE, row]
+            work = 0.5 * (force + members[at.LAST_FORCE, row]) * (deformation - members[at.LAST_DEFORMATION, row])
+            members[at.WORK, row] += work
+            members[at.LAST_DEFORMATION, row], members[at.LAST_FORCE, row], stored = deformation, force, stored + work
+            members[at.LARGEST_FORCE, row] = max(members[at.LARGEST_FORCE, row], abs(force))
+            for column in range(STATE):
+                state.known[row, column] = state.trial[row, column]
+        # Only a new extreme can pass a limit.
+        if deformation >= members[at.HIGHEST, row]:
+            members[at.HIGHEST, row] = deformation
+            passed |= deformation > layout.members[at.UPPER_LIMIT, row]
+        if deformation <= members[at.LOWEST, row]:
+            members[at.LOWEST, row] = deformation
+            passed |= deformation < layout.members[at.LOWER_LIMIT, row]
+    state.scalars[at.STRAIN_ENERGY] += stored
     for freedom in range(state.freedoms.shape[1]):
         state.freedoms[at.START, freedom] = state.freedoms[at.DISPLACEMENT, freedom]
     return passed

@@ -116,10 +116,10 @@ def _place_of_span(span: float) -> float:
 def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float:
     """Move each tabulated panel's strengths towards those at its present load and shear span.
 
-    Returns the largest excess of a force over its new strength, or shortfall of a yielding one, as a share of the
-    strength that the panel had under gravity.
+    Returns how far the yielding forces are from their new strengths, over what is allowed: 2% for any one, and 0.3%
+    on average.
     """
-    worst, tables, rules = 0.0, layout.capacities, state.rules
+    worst, total, count, tables, rules = 0.0, 0.0, 0, layout.capacities, state.rules
     for panel in range(len(layout.panels)):
         table, row, rule = int(layout.panels[panel, at.TABLE]), layout.springs + 2 * panel, layout.springs + 3 * panel
         if table < 0 or state.panels[panel, at.FAILED] > 0.0:
@@ -133,7 +133,7 @@ def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float
         load = state.members[at.FORCE, int(layout.panels[panel, at.AXIAL_ROW])]
         state.panels[panel, at.AXIAL_LOAD] += relaxation * (load - state.panels[panel, at.AXIAL_LOAD])
         # The table's loads crowd towards zero, as the squares of equal steps.
-        share = min(max(state.panels[panel, at.AXIAL_LOAD] / layout.panels[panel, at.SQUASH_LOAD], 0.0), 1.0)
+        share = min(max(state.panels[panel, at.AXIAL_LOAD] / layout.panels[panel, at.HIGHEST_LOAD], 0.0), 1.0)
         place, across = math.sqrt(share) * (tables.shape[2] - 1), _place_of_span(state.panels[panel, at.SPAN])
         below = min(math.floor(place), tables.shape[2] - 2)
         place = below + (place**2 - below**2) / (2 * below + 1)
@@ -151,13 +151,14 @@ def follow_axial_loads(layout: Layout, state: State, relaxation: float) -> float
                 rules[spring, side + rule_at.FORCES],
             )
             if force > min(strength, 0.999 * before):
-                worst = max(worst, abs(strength - min(force, before)) / (relaxation * max(size, strength)))
+                gap = abs(strength - min(force, before)) / (relaxation * max(size, strength))
+                worst, total, count = max(worst, gap), total + gap, count + 1
             _set_strength(rules, spring, side, strength)
             # A remembered force above the new strength would put a jump into the rule.
             sign = 1.0 - 2.0 * (part % 2)
             if part >= 4 and sign * state.known[spring, rule_at.FORCE] > strength:
                 state.known[spring, rule_at.FORCE] = sign * strength
-    return worst
+    return max(worst / 0.02, total / (0.003 * max(count, 1)))
 
 
 @heavy_leaf_kernel

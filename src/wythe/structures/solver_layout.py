@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from wythe.sections.section import Array
 
 Indices = NDArray[np.int64]
+Places = NDArray[np.uint32]
+"""Unsigned, which spares the compiled code a test for negative indices."""
 
 
 class Layout(NamedTuple):
@@ -19,14 +21,14 @@ class Layout(NamedTuple):
 
     springs: int
     damps_members: bool
-    row_starts: Indices
-    row_freedoms: Indices
+    row_starts: Places
+    row_freedoms: Places
     row_weights: Array
-    term_places: Indices
+    term_places: Places
     """For each term of the stiffness matrix: which tangent it takes, and where it goes."""
     term_weights: Array
-    matrix_starts: Indices
-    matrix_columns: Indices
+    matrix_starts: Places
+    matrix_columns: Places
     """The lower triangle by rows, with room for fill. Each row ends with its diagonal."""
     freedoms: Array
     members: Array
@@ -50,9 +52,9 @@ class State(NamedTuple):
 # Rows of Layout.freedoms.
 MASS, PRECISION, GRAVITY_LOAD, GROUND_X, GROUND_Y, DASHPOT, MOVES = range(7)
 # Rows of Layout.members.
-LEAST_TANGENT, MEMBER_DASHPOT, LOWER_LIMIT, UPPER_LIMIT = range(4)
+LEAST_TANGENT, MEMBER_DASHPOT, WATCHED, LOWER_LIMIT, UPPER_LIMIT = range(5)
 # Columns of Layout.panels.
-HEIGHT, BENDING, MOMENT_SCALE, AXIAL_ROW, TABLE, SQUASH_LOAD, RESIDUAL, YIELD_POINT = range(8)
+HEIGHT, BENDING, MOMENT_SCALE, AXIAL_ROW, TABLE, HIGHEST_LOAD, RESIDUAL, YIELD_POINT = range(8)
 SHEAR_LIMIT, GROUP = range(8, 10)
 # Quantities of Layout.capacities, and the shear spans (over the height) at which they are given.
 POSITIVE_MOMENT, NEGATIVE_MOMENT, POSITIVE_SHEAR, NEGATIVE_SHEAR, POSITIVE_LIMIT, NEGATIVE_LIMIT = range(6)
@@ -74,7 +76,7 @@ SPANS = (0.5, 0.75, 1.0, 1.5, 2.5)
 ) = range(11)
 VISCOUS, TRIAL_VELOCITY, TRIAL_ACCELERATION, LAST_VISCOUS, HIGHEST_ACCELERATION, LOWEST_ACCELERATION = range(11, 17)
 # Rows of State.members.
-DEFORMATION, FORCE, TANGENT, RATE, HIGHEST, LOWEST, LARGEST_FORCE, WORK, LAST_DEFORMATION, LAST_FORCE = range(10)
+DEFORMATION, FORCE, TANGENT, HIGHEST, LOWEST, LARGEST_FORCE, WORK, LAST_DEFORMATION, LAST_FORCE = range(9)
 # Columns of State.panels.
 AXIAL_LOAD, SPAN, POSITIVE_DRIFT, NEGATIVE_DRIFT, LARGEST_DRIFT_SHARE, FAILED, FLEXED, SHEARED = range(8)
 # Entries of State.scalars.
@@ -84,7 +86,7 @@ FACTORED_FOR, LOAD_FACTOR, INPUT_ENERGY, VISCOUS_ENERGY, STRAIN_ENERGY, KINETIC_
 LOST_GROUP = 8
 """The number of a group whose panels have all failed, or zero."""
 SHEAR_X, SHEAR_Y, LARGEST_SHEAR_X, LARGEST_SHEAR_Y = range(9, 13)
-STATE_SIZES = {"freedoms": 17, "members": 10, "panels": 8, "scalars": 13}
+STATE_SIZES = {"freedoms": 17, "members": 9, "panels": 8, "scalars": 13}
 HISTORIES = 6
 """Columns of a history before those of its rows: two base shears and four energies."""
 

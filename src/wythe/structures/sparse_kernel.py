@@ -2,11 +2,11 @@
 
 from wythe.core.kernels import leaf_kernel
 from wythe.sections.section import Array
-from wythe.structures.solver_layout import SCRATCH, Indices
+from wythe.structures.solver_layout import SCRATCH, Places
 
 
 @leaf_kernel
-def factorise(starts: Indices, columns: Indices, matrix: Array, vectors: Array) -> bool:
+def factorise(starts: Places, columns: Places, matrix: Array, vectors: Array) -> bool:
     """In place, leaving the inverse pivots on the diagonal. False unless the matrix is positive definite."""
     for row in range(len(starts) - 1):
         diagonal = starts[row + 1] - 1
@@ -27,7 +27,7 @@ def factorise(starts: Indices, columns: Indices, matrix: Array, vectors: Array) 
 
 
 @leaf_kernel
-def substitute(starts: Indices, columns: Indices, matrix: Array, vectors: Array, given: int, solution: int) -> None:
+def substitute(starts: Places, columns: Places, matrix: Array, vectors: Array, given: int, solution: int) -> None:
     """Solve for one row of `vectors`, into another."""
     count = len(starts) - 1
     for row in range(count):

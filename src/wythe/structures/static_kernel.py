@@ -9,11 +9,10 @@ import math
 from wythe.core.kernels import entry_kernel, heavy_leaf_kernel
 from wythe.sections.section import Array
 from wythe.structures import solver_layout as at
-from wythe.structures.newton_kernel import commit, equilibrate, revert
+from wythe.structures.newton_kernel import commit, equilibrate, refresh, revert
 from wythe.structures.panel_kernel import follow_axial_loads, mark_damage
 from wythe.structures.solver_layout import Indices, Layout, State
 
-_STRENGTH_TOLERANCE = 0.005
 _MOST_ROUNDS = 200
 
 
@@ -21,15 +20,16 @@ _MOST_ROUNDS = 200
 def settle(layout: Layout, state: State, control: float) -> bool:
     """Equilibrium in which every panel's strength agrees with its axial load."""
     relaxation, last = 1.0, math.inf
-    for _ in range(_MOST_ROUNDS):
-        if not equilibrate(layout, state, 0.0, 0.0, control):
+    for attempt in range(_MOST_ROUNDS):
+        if not equilibrate(layout, state, 0.0, 0.0, control, attempt > 0):
             return False
         mismatch = follow_axial_loads(layout, state, relaxation)
-        if mismatch <= _STRENGTH_TOLERANCE:
+        if mismatch <= 1.0:
             return True
         # Strength and axial load feed back on each other, and may swing.
         relaxation = max(0.6 * relaxation, 0.02) if mismatch > 0.9 * last else min(1.1 * relaxation, 1.0)
         last = mismatch
+        refresh(layout, state)
     return False
 
 

@@ -1,9 +1,11 @@
 """A structure as freedoms, springs and panels, and its translation into the solvers' arrays."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -17,7 +19,7 @@ from wythe.structures.solver_layout import Indices, Layout, State
 Row = Mapping[int, float]
 """A deformation: the weight of each freedom's displacement in it."""
 _LEAST_SPRING_STIFFNESS = 1e-5
-_FORCE_TOLERANCE = 1e-8
+_FORCE_TOLERANCE = 1e-7
 
 
 def combined(*terms: tuple[float, Row]) -> dict[int, float]:
@@ -50,11 +52,11 @@ class Spring:
 class Capacities:
     """Strengths and drift limit by quantity, axial load and shear span.
 
-    The loads are `squash_load` times the squares of equal steps from 0 to 1; the spans are `solver_layout.SPANS`.
+    The loads are `highest_load` times the squares of equal steps from 0 to 1; the spans are `solver_layout.SPANS`.
     """
 
     table: Array
-    squash_load: float
+    highest_load: float
 
 
 @dataclass(frozen=True)
@@ -157,25 +159,23 @@ class System:
             for other in (*neighbours[freedom], freedom):
                 pattern[place[other]].append(column)
         entries = {key: n for n, key in enumerate((row, column) for row, each in enumerate(pattern) for column in each)}
-        terms = [
-            (tangent, entries[place[one], place[other]], weight * other_weight)
-            for tangent, first, second in self._pairs
-            for one, weight in first.items()
-            for other, other_weight in second.items()
-            if place[one] >= place[other]
-        ]
+        terms: dict[tuple[int, int], float] = defaultdict(float)
+        for tangent, first, second in self._pairs:
+            for (one, weight), (other, other_weight) in product(first.items(), second.items()):
+                if place[one] >= place[other]:
+                    terms[tangent, entries[place[one], place[other]]] += weight * other_weight
         tables = list(dict.fromkeys(panel.capacities for panel in self.panels if panel.capacities))
         numbers = {table: number for number, table in enumerate(tables)}
         return Layout(
             len(self.springs),
             False,
-            np.cumsum([0, *map(len, rows)], dtype=np.int64),
-            np.array([place[freedom] for row in rows for freedom in row], dtype=np.int64),
+            np.cumsum([0, *map(len, rows)], dtype=np.uint32),
+            np.array([place[freedom] for row in rows for freedom in row], dtype=np.uint32),
             np.array([weight for row in rows for weight in row.values()], dtype=float),
-            np.array([term[:2] for term in terms], dtype=np.int64).reshape(-1, 2),
-            np.array([term[2] for term in terms], dtype=float),
-            np.cumsum([0, *map(len, pattern)], dtype=np.int64),
-            np.array([column for each in pattern for column in each], dtype=np.int64),
+            np.array(list(terms), dtype=np.uint32).reshape(-1, 2),
+            np.array(list(terms.values()), dtype=float),
+            np.cumsum([0, *map(len, pattern)], dtype=np.uint32),
+            np.array([column for each in pattern for column in each], dtype=np.uint32),
             np.array([self._freedom_column(self.freedoms[freedom]) for freedom in order], dtype=float).T.copy(),
             self._members(),
             np.array([_panel_row(panel, numbers) for panel in self.panels], dtype=float).reshape(-1, 10),
@@ -187,7 +187,8 @@ class System:
         return [freedom.mass, precision, freedom.load, *freedom.ground, 0.0, freedom.mass > 0]
 
     def _members(self) -> Array:
-        members = np.zeros((4, len(self.initial_tangents)))
+        members = np.zeros((5, len(self.initial_tangents)))
+        members[at.WATCHED, : len(self.springs)] = [spring.rule.stiffness == 0 for spring in self.springs]
         members[at.LEAST_TANGENT] = _LEAST_SPRING_STIFFNESS * self.initial_tangents
         members[at.LOWER_LIMIT], members[at.UPPER_LIMIT] = -math.inf, math.inf
         members[at.LOWER_LIMIT :, : len(self.springs)] = np.array([spring.limits for spring in self.springs]).T
@@ -224,7 +225,7 @@ class System:
 
 
 def _panel_row(panel: Panel, tables: Mapping[Capacities, int]) -> list[float]:
-    table = (tables[panel.capacities], panel.capacities.squash_load) if panel.capacities else (-1, 0.0)
+    table = (tables[panel.capacities], panel.capacities.highest_load) if panel.capacities else (-1, 0.0)
     bending = 3 * panel.rigidity / panel.height
     return [
         panel.height,

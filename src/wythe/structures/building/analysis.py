@@ -1,7 +1,9 @@
 """The assessment of a building: weights, modes, pushovers, walls out of plane, and the verdict."""
 
 import math
+import os
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from typing import Literal
 
@@ -31,7 +33,7 @@ from wythe.structures.solver_layout import State
 
 Progress = Callable[[int, int], None]
 """Told how many pushovers are done, and of how many. It may raise to cancel."""
-_MOST_MODES, _MOST_EXPLAINED = 12, 4
+_MOST_MODES, _MOST_EXPLAINED, _MOST_THREADS = 12, 4, 8
 
 
 def analyse_building(
@@ -92,11 +94,20 @@ def _pushovers(frame: Frame, at_rest: State, modes: Modes, progress: Progress | 
     accidental = 0.0 if frame.building.planar else frame.building.analysis.eccentricity
     names: tuple[Literal["uniform", "modal"], ...] = ("uniform", "modal")
     cases = list(product(frame.axes, (1, -1), names, (0.0, accidental, -accidental) if accidental else (0.0,)))
-    for done, (axis, sense, name, eccentricity) in enumerate(cases):
-        if progress:
-            progress(done, len(cases))
+
+    def run(axis: int, sense: int, name: Literal["uniform", "modal"], eccentricity: float) -> Pushover:
         shape = np.ones(len(frame.diaphragms)) if name == "uniform" else patterns.fundamental_shape(frame, modes, axis)
-        yield pushover(frame, at_rest, patterns.pattern_of(frame, axis, shape), name, sense, eccentricity)
+        return pushover(frame, at_rest, patterns.pattern_of(frame, axis, shape), name, sense, eccentricity)
+
+    # The solver releases the interpreter's lock, so threads use all cores.
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    try:
+        for done, future in enumerate([pool.submit(run, *case) for case in cases]):
+            if progress:
+                progress(done, len(cases))
+            yield future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
     if progress:
         progress(len(cases), len(cases))
 

@@ -69,8 +69,14 @@ def _table(pier: Pier, section: PierSection, method: str, trace: Trace) -> Capac
     squash, height = pier.area * pier.strength - section.flange_load, pier.height
     outlines = [replace(pier.outline, shear_span=span * height, fixed=span == 0.5) for span in at.SPANS]
     table = np.zeros((6, _LOAD_STEPS + 1, len(at.SPANS)))
-    for step in range(_LOAD_STEPS + 1):
-        left = _loaded(pier, section, squash * min(max((step / _LOAD_STEPS) ** 2, 1e-6), _HIGHEST_LOAD))
+    # The table is stretched a little, so that one of its loads is that under gravity.
+    step = int(_LOAD_STEPS * (section.own_load / squash) ** 0.5)
+    top = section.own_load * (_LOAD_STEPS / step) ** 2 if step > 3 else squash
+    shares = np.linspace(0, 1, _LOAD_STEPS + 1) ** 2
+    # Far above the gravity load, every third step is enough.
+    steps = [n for n in range(len(shares)) if shares[max(n - 1, 0)] * top < 2 * section.own_load or n % 3 == 2]
+    for step in steps:
+        left = _loaded(pier, section, min(top * max(float(shares[step]), 1e-6), _HIGHEST_LOAD * squash))
         for sense, side in enumerate((left.reversed(), left)):
             if sense and not pier.outline.flanges:
                 table[1::2, step] = table[0::2, step]
@@ -79,7 +85,8 @@ def _table(pier: Pier, section: PierSection, method: str, trace: Trace) -> Capac
             table[at.POSITIVE_MOMENT + sense, step] = found[at.SPANS.index(1.0)].flexure * height
             table[at.POSITIVE_SHEAR + sense, step] = [each.shear for each in found]
             table[at.POSITIVE_LIMIT + sense, step] = [each.drift for each in found]
-    return Capacities(table, squash)
+    filling = np.array([np.interp(shares, shares[steps], unit) for unit in np.eye(len(steps))]).T
+    return Capacities(np.ascontiguousarray(filling @ table[:, steps]), top)
 
 
 def unreinforced_behaviour(section: PierSection, analysis: BuildingAnalysis, trace: Trace) -> Behaviour:
@@ -108,6 +115,6 @@ def unreinforced_behaviour(section: PierSection, analysis: BuildingAnalysis, tra
         mode=weaker.mode,
         strength=min(weaker.flexure, weaker.shear),
         drift_limits=(now[0].drift, now[1].drift),
-        axial=axial_rule(modulus * pier.web_area / height, capacities.squash_load, 0.0),
+        axial=axial_rule(modulus * pier.web_area / height, pier.area * pier.strength - section.flange_load, 0.0),
         capacities=capacities,
     )
