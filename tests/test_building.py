@@ -231,7 +231,7 @@ def test_the_export_agrees_in_periods_pushover_and_history(floor, opensees, tmp_
         run = solvers.push(framed.system, state, dict(enumerate(forces)), np.array([0, move], dtype=float), [])
         moves = state.freedoms[at.DISPLACEMENT, framed.system.places[list(roof)]]
         curve.append((moves @ list(roof.values()), run.load_factor[-1]))
-    assert len(theirs) == 101 and theirs[-1, 1] / theirs[-1, 0] < 0.8 * theirs[1, 1] / theirs[1, 0]
+    assert len(theirs) == 401 and theirs[-1, 1] / theirs[-1, 0] < 0.8 * theirs[1, 1] / theirs[1, 0]
     assert np.interp(theirs[:, 0], *(np.array(curve) - curve[0]).T) == pytest.approx(
         theirs[:, 1], abs=0.02 * theirs[:, 1].max()
     )

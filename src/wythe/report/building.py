@@ -54,9 +54,9 @@ def _facts(result: BuildingResult) -> dict[str, str]:
             "Verdict": f"{verdict.outcome.upper()} at {verdict.limit_state.replace('-', ' ')}",
             "Capacity": f"{_in_g(verdict.pga)}, against {_in_g(verdict.site_pga)} at the site",
             "In plane": f"{_ratio(verdict.in_plane_ratio)} of the demand ({result.pushovers[verdict.pushover].label})",
-            "  governed by": _names(verdict.in_plane_governing),
+            "Walls, in plane": _names(verdict.in_plane_governing),
             "Out of plane": f"{_ratio(verdict.out_of_plane_ratio)} of the demand",
-            "  governed by ": _names(verdict.out_of_plane_governing),
+            "Walls, out of plane": _names(verdict.out_of_plane_governing),
             "Basis": verdict.basis,
         }
     return facts

@@ -1,6 +1,6 @@
 """One pushover, through the failures of elements, to the loss of a fifth of its strength."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -28,6 +28,8 @@ class _Path:
     displacement: list[float]
     shear: list[float]
     damage: list[Array]
+    sudden: list[int] = field(default_factory=list)
+    """The points that follow a failure, with no further push."""
     stop: Stop = "not-converged"
 
 
@@ -37,11 +39,13 @@ def pushover(
     forces = sense * (forces_of(frame, pattern) + torques_of(frame, pattern, eccentricity))
     path = _follow(frame, copied(at_rest), forces, pattern.axis, sense)
     displacement, shear, damage = np.array(path.displacement), np.array(path.shear), np.array(path.damage)
-    last, ultimate = len(shear) - 1, float(displacement.max())
-    if path.stop == "strength-loss" and displacement[-1] > displacement[:-1].max():
+    # The roof may lurch forward as an element fails, which adds nothing to the capacity.
+    pushed = np.where(np.isin(np.arange(len(shear)), path.sudden), 0.0, displacement)
+    last, ultimate = len(shear) - 1, float(pushed.max())
+    if path.stop == "strength-loss" and pushed[-1] > displacement[:-1].max():
         ultimate = float(np.interp(KEPT_STRENGTH * shear.max(), shear[[-1, -2]], displacement[[-1, -2]]))
-    if (lost := _first_lost_group(frame, damage)) is not None and displacement[: lost + 1].max() < ultimate:
-        last, ultimate = lost, float(displacement[: lost + 1].max())
+    if (lost := _first_lost_group(frame, damage)) is not None and pushed[: lost + 1].max() < ultimate:
+        last, ultimate = lost, float(pushed[: lost + 1].max())
     return Pushover(
         direction=f"{'+' if sense > 0 else '-'}{'xy'[pattern.axis]}",
         pattern=name,
@@ -75,6 +79,7 @@ def _follow(frame: Frame, state: State, forces: Array, axis: int, sense: int) ->
                 shears[1] -= beyond * (shears[1] - shears[0])
             stride *= min(max(_SHARE_PER_STEP / max((after - before).max(), 1e-9), 0.5), _GROWTH)
         for point in range(1, len(shears)):
+            path.sudden += [len(path.shear)] * (point > 1)
             path.displacement.append(float(moved[point]))
             path.shear.append(float(shears[point]))
             path.damage.append(run.damage[point].copy())
