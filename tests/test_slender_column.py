@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 import wythe
 from wythe.core.constants import inch, kip, ksi
+from wythe.core.trace import Trace
 from wythe.materials.law import FAR, MasonryLaw, Piece
 from wythe.materials.masonry_laws import tabulated
 from wythe.materials.spec import Kind
@@ -20,9 +21,10 @@ from wythe.sections.elastic import linear_masonry
 from wythe.sections.section import Bar, Section, Strip
 from wythe.validation import slender
 from wythe.validation.comparison import packaged_table
-from wythe.walls.slender.capacity import axial_limit
+from wythe.walls.slender.capacity import axial_limit, columns_of
 from wythe.walls.slender.column import Column
 from wythe.walls.slender.loads import Loading, Loads, Span
+from wythe.walls.slender.panel import given_loading, panel_of
 
 E, T, H = 5e9, 0.2, 6.0
 EI = E * T**3 / 12
@@ -250,3 +252,14 @@ def test_turning_the_wall_round_changes_nothing(top, bottom, depth):
 @pytest.mark.parametrize("seed", [*range(15), 49])
 def test_random_walls(seed):
     random_slender_walls.check(seed)
+
+
+@pytest.mark.parametrize("seed", [46, 54, 134, 139])
+def test_the_capacity_with_bond_does_not_depend_on_the_load_steps(seed):
+    model = random_slender_walls.random_wall(seed)
+    panel = panel_of(model.replace(masonry=model.masonry.replace(tension=True)), Trace())
+    vertical = given_loading(panel, Trace())._replace(lateral=0.0).loads
+    for column in columns_of(panel, Trace()).by_law[0]:
+        beyond = vertical._replace(lateral=20 * column.section.force_scale * panel.thickness / panel.span.height**2)
+        first, *others = (column.load(beyond, column.load(vertical), steps).last.lateral for steps in (4, 7, 45))
+        assert others == pytest.approx([first, first], rel=0.005)

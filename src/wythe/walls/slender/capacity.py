@@ -121,6 +121,10 @@ def _to_failure(column: Column, start: Path, beyond: Loads, steps: int) -> Path:
     path = column.load(beyond, start, 4)
     if steps == 1 or len(path.loads) == 1:
         return path
+    if column.section.strips[0].law.cracking_strain:
+        # A growing crack shortens the steps by itself, so they cannot be even.
+        reached = np.abs(path.loads[-1] - path.loads[0]).sum() / np.abs(beyond - path.loads[0]).sum()
+        return column.load(beyond, start, math.ceil(steps / reached))
     even = column.load(path.last, start, steps)
     if even.cause:
         return even

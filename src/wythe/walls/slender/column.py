@@ -117,13 +117,14 @@ class Column:
         return self.section.table, self.section.mirrored.table
 
     @cached_property
-    def _limits(self) -> tuple[float, float, float, float, float, float]:
+    def _limits(self) -> tuple[float, float, float, float, float, float, float]:
         section, law = self.section, self.section.strips[0].law
         depths = [bar.x for bar in section.bars]
         fracture = min((bar.law.fracture_strain or 1.0 for bar in section.bars), default=np.inf)
         least = _LEAST_LOAD * section.area * min(law.peak_stress, 0.003 * law.modulus)
         deepest = float(max(depths, default=0.0)), float(section.length - min(depths, default=0.0))
-        return float(section.length), least, float(law.crushing_strain), float(fracture), *deepest
+        strains = float(law.crushing_strain), float(fracture)
+        return float(section.length), least, *strains, *deepest, float(law.cracking_strain or 0.0)
 
     @cached_property
     def _chain(self) -> tuple[Array, Array]:

@@ -21,11 +21,13 @@ UNKNOWN, CURVATURE, STRAIN, MOMENT, STRAIN_SLOPE = range(5)
 # Loads are (load on top, weight, moment on top, moment at the base, lateral load per height).
 # Faces are the section's tables with positive and with negative curvature.
 Faces = tuple[Array, Array]
-# Limits are (thickness, least axial load, crushing strain, fracture strain, deepest bar from each face).
-Limits = tuple[float, float, float, float, float, float]
+# Limits are (thickness, least axial load, crushing strain, fracture strain, deepest bar from each face, cracking strain).
+Limits = tuple[float, float, float, float, float, float, float]
 
 _MOST_ITERATIONS = 120
 _MOST_STEPS = 400
+_MOST_STEPS_WITH_BOND = 2000
+_CRACK_GROWTH = 1.15
 
 
 @kernel
@@ -130,6 +132,16 @@ def _verdict(limits: Limits, sections: Array) -> int:
 
 
 @kernel
+def _leaps(limits: Limits, before: Array, after: Array) -> bool:
+    """Whether a crack grew so far in one step that the step may have passed over a peak of the load."""
+    for i in range(len(before) - 2):
+        was = abs(before[i, CURVATURE]) * limits[0] - before[i, STRAIN]
+        if abs(after[i, CURVATURE]) * limits[0] - after[i, STRAIN] > _CRACK_GROWTH * max(was, limits[6]):
+            return True
+    return False
+
+
+@kernel
 def follow(
     faces: Faces,
     limits: Limits,
@@ -145,11 +157,12 @@ def follow(
 
     Returns the shares of the way at which the wall stood, its states there, and what stopped it.
     """
-    shares, states = np.zeros(_MOST_STEPS), np.empty((_MOST_STEPS, known.shape[0], known.shape[1]))
+    most = _MOST_STEPS_WITH_BOND if limits[6] else _MOST_STEPS
+    shares, states = np.zeros(most), np.empty((most, known.shape[0], known.shape[1]))
     state, found, outcome, run, longest = known.copy(), 0, STANDS, 0, step
     _copy(known, states[0])
     while shares[found] < 1.0:
-        if found == _MOST_STEPS - 1:
+        if found == most - 1:
             outcome = NOT_CONVERGED
             break
         share = min(shares[found] + step, 1.0)
@@ -158,6 +171,8 @@ def follow(
         for k in range(len(loads)):
             loads[k] += share * (end[k] - start[k])
         outcome = _equilibrium(faces, limits, links, free, loads, state)
+        if outcome == STANDS and limits[6] and _leaps(limits, states[found], state):
+            outcome = UNSTABLE
         if outcome == STANDS:
             found += 1
             shares[found] = share
