@@ -189,7 +189,7 @@ def test_bond_carries_pressure_until_the_wall_cracks_and_bars_carry_on():
     bond = {"tension": True, "flexural_tensile_strength": "0.3 MPa"}
     plain = wythe.analyse_slender(wall(bond).replace(analysis={"self_weight": False}), methods=())
     cracking = 8 * 0.3e6 * 0.19**2 / 6 / 4**2
-    assert cracking < plain.pressure_capacity < 1.5 * cracking
+    assert plain.pressure_capacity == pytest.approx(cracking, rel=0.01)
     bonded, bare = (wythe.analyse_slender(wall(m, bars=True), methods=()).pressure_capacity for m in (bond, ()))
     assert bonded == pytest.approx(bare, rel=0.01)
 

@@ -24,6 +24,8 @@ from wythe.walls.slender.loads import Loading, Span
 
 DEFAULT_BOW = 1e-4
 _LARGEST_STEEL_RATIO = 0.1
+_SOFTENING_GAIN = 1.18
+"""The peak moment of a rectangle over that at first cracking, with the softening of `with_tension`."""
 NOTATION = Notation(
     second_order.NOTATION,
     density=Symbol("ρ", DENSITY, "density of the masonry"),
@@ -222,7 +224,13 @@ def bonded_law(panel: Panel, trace: Trace) -> MasonryLaw | None:
     """The law with tension, if the file asks for it."""
     masonry = panel.model.masonry
     bond = bond_strength(masonry, 0.2 * MPa, "weak bond", trace) if masonry.tension else 0.0
-    return masonry_laws.with_tension(panel.law, bond) if bond else None
+    if not bond:
+        return None
+    trace.assume(
+        f"Tension peaks at the flexural tensile strength over {_SOFTENING_GAIN} and then softens, "
+        "so that a solid section breaks at that strength times its section modulus."
+    )
+    return masonry_laws.with_tension(panel.law, bond / _SOFTENING_GAIN)
 
 
 def _layers(model: WallModel, shell: float | None, trace: Trace) -> tuple[tuple[Layer, ...], float, float]:
