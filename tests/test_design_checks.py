@@ -265,3 +265,22 @@ def test_no_code_lets_the_thrust_leave_a_lightly_loaded_plain_wall(examples, cod
     for z in (n / 50 for n in range(50)):
         load = top + weight * (1 - z)
         assert 0.06 + pressure * 3.6**2 * z * (1 - z) / 2 / load < 0.35 / 2
+
+
+def brick_wall(case=(), code="eurocode-6", masonry=(), design=(), **wall):
+    return wythe.WallModel(
+        masonry={"kind": "clay-brick", "strength": "8 MPa", "specified_strength": "5 MPa"} | dict(masonry),
+        wall={"length": "1 m", "thickness": "200 mm", "height": "3 m"} | wall,
+        analysis={"self_weight": False},
+        design={"code": code} | dict(design),
+        load_cases=[{"axial_load": "250 kN"} | dict(case)],
+    )
+
+
+@pytest.mark.parametrize(("eccentricity", "effective_height"), [(40, 2250), (60, 3000)])
+def test_a_design_check_keeps_the_eccentricity_at_a_fixed_end(eccentricity, effective_height):
+    model = brick_wall({"eccentricity_top": f"{eccentricity} mm"}, support_top="fixed", support_bottom="fixed")
+    design = wythe.analyse_slender(model, methods=()).design
+    reduction = 1 - 2 * (eccentricity + effective_height / 450) / 200
+    assert worst(design)["vertical resistance at the top"].capacity == pytest.approx(reduction * 0.2 * 5 * MPa / 2.5)
+    assert not design.passes

@@ -1,6 +1,7 @@
 """The design checks of `wythe slender`."""
 
 import math
+from dataclasses import replace
 
 from wythe.core.dimensions import NUMBER
 from wythe.core.errors import InputError
@@ -27,6 +28,7 @@ def check_out_of_plane(panel: Panel, trace: Trace) -> DesignChecks:
     if not panel.layers and design.code in ("tms-402", "amrhein"):
         raise basis.needs_bars(design.code)
     basis.warn_of_mean_strengths(model, trace)
+    panel = replace(panel, span=replace(panel.span, imposed=True))
     cases = [(name, case, _loads(panel, key, case, trace)) for key, name, case in basis.named_cases(model)]
     factored = [loads for _, case, loads in cases if not case.service]
     kind = _tms_branch(panel, factored, trace) if design.code == "tms-402" else _RULES[design.code]
@@ -56,6 +58,12 @@ def _loads(panel: Panel, key: str, case: LoadCase, trace: Trace) -> Loads:
     wall = panel.model.wall
     pairs = (case.eccentricity_top, wall.eccentricity_top), (case.eccentricity_bottom, wall.eccentricity_bottom)
     eccentricities = [own if own is not None else usual or 0.0 for own, usual in pairs]
+    if panel.span.top == "free" and case.eccentricity_bottom:
+        trace.warn(f"{key}.eccentricity_bottom has no effect: under a free top it follows from the other loads.")
+    elif panel.span.top != "free":
+        supports = zip((panel.span.top, panel.span.bottom), eccentricities, strict=True)
+        if any(support == "fixed" and eccentricity for support, eccentricity in supports):
+            trace.assume("In the design checks an eccentricity at a fixed end is a moment that the floor passes on.")
     factor = trace.default("load_cases.weight_factor", case.weight_factor, 1.0, NUMBER, "where a case gives none")
     if case.pressure is None and wall.pressure:
         trace.warn(f"{key} has no pressure, and wall.pressure is not added to it.")

@@ -57,7 +57,7 @@ class Eurocode(Rules):
         self.title = f"Eurocode 6, {'reinforced' if panel.layers else 'unreinforced'}"
         factor = basis.material_factor(panel.model, trace) if self.factored else 1.0
         self.design_strength = trace.apply(ec6.design_strength, self.strength, factor, panel.length * panel.thickness)
-        restraint = 0.75 if span.top == span.bottom == "fixed" else span.effective_height / span.height
+        restraint = 0.75 if self._restrained() else span.effective_height / span.height
         self.height = effective_height(panel.model, span.height, restraint, trace)
         self.slenderness = self.height / panel.thickness
         self.creep = creep_of(panel.model, self.slenderness, trace) if self.factored and not panel.layers else 0.0
@@ -65,6 +65,13 @@ class Eurocode(Rules):
             steel = self.yield_strength / (ec6.STEEL_FACTOR if self.factored else 1.0)
             section = panel.section_of(panel.law, panel.steel, 3 * panel.thickness * panel.bar_places)
             self.faces = Faces.of(ec6.stress_block(self.design_strength, steel, has_voids(panel.model)), section)
+
+    def _restrained(self) -> bool:
+        """Floors shorten the effective height only while the load on top stays within t/4 of the centre."""
+        model, span = self.panel.model, self.panel.span
+        given = (case.eccentricity_top for case in model.load_cases if self.factored and not case.service)
+        tops = ((model.wall.eccentricity_top or 0.0) if own is None else own for own in given)
+        return span.top == span.bottom == "fixed" and all(abs(top) <= self.panel.thickness / 4 for top in tops)
 
     def resistance(self, axial_load: float, moment: float) -> float:
         return self.faces.under(moment).moment(axial_load)

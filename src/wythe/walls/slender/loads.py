@@ -58,6 +58,14 @@ class Span:
     height: float
     top: Support = "pinned"
     bottom: Support = "pinned"
+    imposed: bool = False
+    """Whether a fixed end passes on a moment that is given for it, as a floor does, in place of taking it."""
+
+    @property
+    def loaded_ends(self) -> tuple[bool, bool]:
+        """Whether an eccentricity counts at the top and at the base. Statics fixes that of a cantilever's base."""
+        imposed = self.imposed and self.top != "free"
+        return imposed or self.top != "fixed", imposed or self.bottom != "fixed"
 
     @property
     def pinned(self) -> bool:
@@ -73,12 +81,13 @@ class Span:
         total = loads.lateral * self.height**2
         if self.top == "free":
             return loads.top_moment + total / 2, loads.top_moment
+        base, top = (loads.base_moment, loads.top_moment) if self.imposed else (0.0, 0.0)
         if self.top == self.bottom == "fixed":
-            return -total / 12, -total / 12
+            return base - total / 12, top - total / 12
         if self.bottom == "fixed":
-            return -loads.top_moment / 2 - total / 8, loads.top_moment
+            return (base or -loads.top_moment / 2) - total / 8, loads.top_moment
         if self.top == "fixed":
-            return loads.base_moment, -loads.base_moment / 2 - total / 8
+            return loads.base_moment, (top or -loads.base_moment / 2) - total / 8
         return loads.base_moment, loads.top_moment
 
     def moment_at(self, loads: Loads, level: float) -> float:

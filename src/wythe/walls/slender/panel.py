@@ -109,16 +109,17 @@ class Panel:
     def loading(
         self, key: str, base_load: float, weight: float, eccentricities: Iterable[float], pressure: float, trace: Trace
     ) -> Loading:
-        """The loads for an axial load at the base. The support takes the moment at a fixed end."""
+        """The loads for an axial load at the base. An eccentricity counts at the span's `loaded_ends`."""
         if base_load < 0:
             raise InputError(key, "a wall in net tension is outside the slender-wall methods", "Give zero or more")
         if base_load < 0.99 * weight:
             trace.warn(
                 f"{key} is {trace.show(base_load, FORCE)}, less than the self-weight of "
-                f"{trace.show(weight, FORCE)} that it should include. No load is put on top."
+                f"{trace.show(weight, FORCE)} that it should include. No load is put on top, "
+                "and uplift there is not covered."
             )
-        ends = zip(eccentricities, (self.span.top, self.span.bottom), strict=True)
-        top, bottom = (0.0 if support == "fixed" else float(eccentricity) for eccentricity, support in ends)
+        ends = zip(eccentricities, self.span.loaded_ends, strict=True)
+        top, bottom = (float(eccentricity) if counts else 0.0 for eccentricity, counts in ends)
         return Loading(max(base_load - weight, 0.0), weight, top, bottom, pressure * self.length)
 
 
@@ -165,7 +166,8 @@ def given_loading(panel: Panel, trace: Trace) -> Loading:
         if support != "fixed":
             trace.default(f"wall.eccentricity_{end}", given, 0.0, LENGTH, "concentric")
         elif given:
-            trace.warn(f"wall.eccentricity_{end} has no effect: the fixed support there takes its moment.")
+            but = " Only the design checks use it." if panel.model.design and span.top != "free" else ""
+            trace.warn(f"wall.eccentricity_{end} has no effect: the fixed support there takes its moment.{but}")
     if wall.axial_stress is not None:
         load = wall.axial_stress * panel.length * panel.thickness
     elif wall.axial_load is not None:
