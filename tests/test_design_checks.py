@@ -284,3 +284,17 @@ def test_a_design_check_keeps_the_eccentricity_at_a_fixed_end(eccentricity, effe
     reduction = 1 - 2 * (eccentricity + effective_height / 450) / 200
     assert worst(design)["vertical resistance at the top"].capacity == pytest.approx(reduction * 0.2 * 5 * MPa / 2.5)
     assert not design.passes
+
+
+def with_bars(model, **bars):
+    return model.replace(steel={"yield_strength": "500 MPa"}, bars=[bars])
+
+
+@pytest.mark.parametrize(("code", "per_bar"), [("tms-402", 6 * 0.209525), ("csa-s304", 0.8), ("eurocode-6", 0.6)])
+def test_bars_that_stand_together_share_their_width(code, per_bar):
+    model = with_bars(brick_wall(code=code, length="6 m"), size="16 mm", x=["0.1 m", "0.3 m", "5.7 m", "5.9 m"])
+    result = wythe.analyse_slender(model, methods=())
+    width = [s for s in result.steps if s.symbol.text == "b" and s.topic == "Design check: the wall"][-1]
+    assert width.value == pytest.approx(2 * (0.3 + per_bar / 2))
+    assert width.source.unconfirmed
+    assert any("(unconfirmed)" in note and "works with the bars" in note for note in result.assumptions)

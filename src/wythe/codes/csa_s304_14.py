@@ -12,6 +12,8 @@ SOURCE = Citation("CSA S304-14", "Design of masonry structures. CSA Group.")
 MAGNIFIER = SOURCE.at("10.7.4")
 UNCONFIRMED = SOURCE.at("10.7.4", unconfirmed=True)
 RESISTANCE = SOURCE.at("section resistance", unconfirmed=True)
+BAR_WIDTH = SOURCE.at("width per bar", unconfirmed=True)
+THICKNESSES_PER_BAR = 4
 MASONRY_FACTOR, STEEL_FACTOR = 0.60, 0.85
 REINFORCED_STIFFNESS_FACTOR, PLAIN_STIFFNESS_FACTOR = 0.75, 0.65
 BLOCK_STRESS, USABLE_STRAIN = 0.85, 0.003

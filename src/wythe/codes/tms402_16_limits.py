@@ -16,6 +16,7 @@ DETAILING = tms.SOURCE.at("7.3.2", unconfirmed=True)
 SLENDER = tms.SOURCE.at("9.3.5.4")
 SLENDER_UNCONFIRMED = tms.SOURCE.at("9.3.5.4", unconfirmed=True)
 DEFLECTION = tms.SOURCE.at("9.3.5.5", unconfirmed=True)
+BAR_WIDTH = tms.SOURCE.at("5.1.2", unconfirmed=True)
 STRAIN_FACTORS = {"ordinary": 1.5, "intermediate": 3.0, "special": 4.0}
 DEFLECTION_LIMIT = 0.007
 UNCRACKED_SHARE = 0.75
@@ -82,7 +83,7 @@ def maximum_reinforcement(coded: BlockSection, gravity_load: float, strain_facto
     return Check("maximum reinforcement", MAXIMUM_REINFORCEMENT, max(gravity_load + tension, 0), compression, FORCE)
 
 
-@formula("width", tms.SOURCE.at("5.1.2", unconfirmed=True))
+@formula("width", BAR_WIDTH)
 def width_per_bar(nominal_thickness: float) -> float:
     """Largest width in compression for one bar."""
     return min(6 * nominal_thickness, 72 * inch)

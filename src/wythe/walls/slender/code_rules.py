@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from wythe.codes import second_order
 from wythe.codes.stress_block import BlockSection, StressBlock
 from wythe.core.citations import Citation
-from wythe.core.dimensions import FORCE, MOMENT
+from wythe.core.dimensions import FORCE, LENGTH, MOMENT
 from wythe.core.results import Check
 from wythe.core.trace import Trace
 from wythe.sections.section import Section
@@ -71,6 +71,18 @@ class Rules(ABC):
         """The checks under unfactored loads."""
         trace.warn(f"Service load cases are not checked by {self.title}.")
         return iter(())
+
+    def working_width(self, per_bar: float, source: Citation, trace: Trace) -> float:
+        """The width in compression. Bars that stand close together, or near an end, share less of it."""
+        panel = self.panel
+        width = panel.bar_places.covered(per_bar, panel.length)
+        if width < panel.length * (1 - 1e-9):
+            trace.assume(
+                f"By {source}, only {trace.show(width, LENGTH)} of the length works with the bars. "
+                "The masonry between them is not checked for spanning sideways."
+            )
+        how = f"At most {trace.show(per_bar, LENGTH)} about each bar."
+        return trace.record(second_order.NOTATION["width"], width, how, source)
 
     def stability(self, load: float, buckling_load: float, source: Citation) -> Check:
         return Check(STABILITY, source, load, second_order.JUST_BELOW * buckling_load, FORCE)

@@ -32,7 +32,11 @@ class Csa(Rules):
         trace.record(csa.NOTATION["modulus"], self.modulus, "850 f'm, or a lower value that is given.", csa.UNCONFIRMED)
         self.slenderness = panel.span.effective_height / panel.thickness
         self.very_slender = self.slenderness > csa.VERY_SLENDER * (1 + 1e-9)
-        width = 4 * panel.thickness * panel.bar_places if reinforced else math.inf
+        width = (
+            self.working_width(csa.THICKNESSES_PER_BAR * panel.thickness, csa.BAR_WIDTH, trace)
+            if reinforced
+            else math.inf
+        )
         resisting = panel.section_of(panel.law, panel.steel, width)
         stress, depth = (
             csa.BLOCK_STRESS * self.masonry_factor * self.strength,

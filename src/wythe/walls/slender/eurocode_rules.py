@@ -63,7 +63,8 @@ class Eurocode(Rules):
         self.creep = creep_of(panel.model, self.slenderness, trace) if self.factored and not panel.layers else 0.0
         if panel.layers:
             steel = self.yield_strength / (ec6.STEEL_FACTOR if self.factored else 1.0)
-            section = panel.section_of(panel.law, panel.steel, 3 * panel.thickness * panel.bar_places)
+            self.width = self.working_width(ec6.THICKNESSES_PER_BAR * panel.thickness, ec6.REINFORCED, trace)
+            section = panel.section_of(panel.law, panel.steel, self.width)
             self.faces = Faces.of(ec6.stress_block(self.design_strength, steel, has_voids(panel.model)), section)
 
     def _restrained(self) -> bool:

@@ -51,6 +51,23 @@ class Layer(NamedTuple):
     """Along the wall, for the drawing."""
 
 
+class BarPlaces(NamedTuple):
+    """Where along the wall there are bars."""
+
+    placed: tuple[float, ...]
+    """Positions from the left, in order."""
+    spread: float
+    """How many more places are spread evenly; not whole where they are given by spacing."""
+
+    def covered(self, each: float, length: float) -> float:
+        """The length of wall that is covered by a length `each` about every place."""
+        total = reached = 0.0
+        for x in self.placed:
+            start, reached = max(x - each / 2, reached), min(x + each / 2, length)
+            total += reached - start
+        return min(total + each * self.spread, length)
+
+
 @dataclass(frozen=True)
 class Panel:
     model: WallModel
@@ -61,8 +78,7 @@ class Panel:
     """None if the wall is solid."""
     core_width: float
     layers: tuple[Layer, ...]
-    bar_places: float
-    """How many places along the wall hold bars; not whole where they are given by spacing."""
+    bar_places: BarPlaces
     strength: float
     law: MasonryLaw
     steel: SteelLaw | None
@@ -235,8 +251,8 @@ def bonded_law(panel: Panel, trace: Trace) -> MasonryLaw | None:
     return masonry_laws.with_tension(panel.law, bond / _SOFTENING_GAIN)
 
 
-def _layers(model: WallModel, shell: float | None, trace: Trace) -> tuple[tuple[Layer, ...], float, float]:
-    """The bars, the number of places that hold them, and the length that is grouted around those."""
+def _layers(model: WallModel, shell: float | None, trace: Trace) -> tuple[tuple[Layer, ...], BarPlaces, float]:
+    """The bars, the places that hold them, and the length that is grouted around those."""
     length, thickness = float(model.wall.length), float(model.wall.thickness)
     layers, placed, spread = [], set[float](), set[float]()
     for number, bars in enumerate(model.bars, 1):
@@ -256,15 +272,11 @@ def _layers(model: WallModel, shell: float | None, trace: Trace) -> tuple[tuple[
             positions = tuple(length * (n + 0.5) / drawn for n in range(drawn))
             spread.add(places)
         layers.append(Layer(depth, count * bars.bar.area, bars.bar.diameter, positions))
-    grouted = 0.0
+    held, grouted = BarPlaces(tuple(sorted(placed)), sum(spread)), 0.0
     if layers and shell is not None:
         cell = trace.default("wall.cell_length", model.wall.cell_length, 200 * mm, LENGTH, "half a block")
-        reached = 0.0
-        for x in sorted(placed):
-            start, reached = max(x - cell / 2, reached), min(x + cell / 2, length)
-            grouted += reached - start
-        grouted = min(grouted + cell * sum(spread), length)
-    return tuple(layers), len(placed) + sum(spread), grouted
+        grouted = held.covered(cell, length)
+    return tuple(layers), held, grouted
 
 
 def _placed_count(model: WallModel, bars: Bars, key: str, trace: Trace) -> float:

@@ -32,8 +32,8 @@ class _Tms(Rules):
         trace.record(
             tms.NOTATION["modulus"], self.modulus, "The code's value, or a lower one that is given.", tms.SOURCE
         )
-        self.width = min(
-            panel.length, panel.bar_places * trace.apply(limits.width_per_bar, panel.thickness + MORTAR_JOINT)
+        self.width = self.working_width(
+            trace.apply(limits.width_per_bar, panel.thickness + MORTAR_JOINT), limits.BAR_WIDTH, trace
         )
         self.block = stress_block(self.strength, self.yield_strength, usable_strain(masonry.kind))
         self.resisting = panel.section_of(panel.law, panel.steel, self.width)
