@@ -298,3 +298,10 @@ def test_bars_that_stand_together_share_their_width(code, per_bar):
     assert width.value == pytest.approx(2 * (0.3 + per_bar / 2))
     assert width.source.unconfirmed
     assert any("(unconfirmed)" in note and "works with the bars" in note for note in result.assumptions)
+
+
+@pytest.mark.parametrize(("kind", "factor"), [("clay-brick", 0.4), ("concrete-block", 0.3)])
+def test_eurocode_6_limits_what_heavy_bars_add(kind, factor):
+    model = brick_wall({"axial_load": "0 kN", "pressure": "5 kPa"}, masonry={"kind": kind})
+    design = wythe.analyse_slender(with_bars(model, size="20 mm", spacing="200 mm"), methods=()).design
+    assert worst(design)["flexure"].capacity == pytest.approx(factor * 2 * MPa * 0.1**2)

@@ -32,6 +32,7 @@ NOTATION = Notation(
     reduction=Symbol("Φ", NUMBER, "reduction for slenderness and eccentricity"),
     annex_ratio=Symbol("u", NUMBER, "slenderness parameter"),
     horizontal_area=Symbol("A_sw", AREA, "area of the horizontal bars that a crack crosses"),
+    limit_factor=Symbol("μ", NUMBER, "0.4 for solid units, 0.3 for others"),
     masonry_shear=Symbol("V_Rd1", FORCE, "shear resistance of the masonry"),
 )
 formula = NOTATION.formula
@@ -118,6 +119,12 @@ def vertical_resistance(reduction: float, area: float, design_strength: float) -
 def with_added_moment(first_order: float, axial_load: float, effective_height: float, thickness: float) -> float:
     """Moment in a reinforced wall more slender than 12."""
     return first_order + axial_load * effective_height**2 / (2000 * thickness)
+
+
+@formula("moment_resistance", REINFORCED)
+def bending_limit(limit_factor: float, design_strength: float, width: float, depth: float) -> float:
+    """Largest resistance in bending, however many bars there are."""
+    return limit_factor * design_strength * width * depth**2
 
 
 @formula("resistance", REINFORCED_SHEAR)

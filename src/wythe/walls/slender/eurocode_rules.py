@@ -49,7 +49,10 @@ def has_voids(model: WallModel) -> bool:
 
 
 class Eurocode(Rules):
-    not_checked = "shear, concentrated loads, and the flexural strength of a panel without vertical load (6.3)"
+    not_checked = (
+        "shear, concentrated loads, span over depth with bars, "
+        "and the flexural strength of a panel without vertical load (6.3)"
+    )
     flexure_source = ec6.REINFORCED
 
     def prepare(self, trace: Trace) -> None:
@@ -65,7 +68,14 @@ class Eurocode(Rules):
             steel = self.yield_strength / (ec6.STEEL_FACTOR if self.factored else 1.0)
             self.width = self.working_width(ec6.THICKNESSES_PER_BAR * panel.thickness, ec6.REINFORCED, trace)
             section = panel.section_of(panel.law, panel.steel, self.width)
-            self.faces = Faces.of(ec6.stress_block(self.design_strength, steel, has_voids(panel.model)), section)
+            hollow = has_voids(panel.model)
+            block = ec6.stress_block(self.design_strength, steel, hollow)
+            self.faces = Faces.of(block, section)
+            self.bare = block.on(panel.section_of(panel.law, None, self.width))
+            terms = 0.3 if hollow else 0.4, self.design_strength, self.width
+            depths = {sign: panel.tension_bars(sign)[1] for sign in (1, -1)}
+            limits = {depth: trace.apply(ec6.bending_limit, *terms, depth) for depth in dict.fromkeys(depths.values())}
+            self.limits = {sign: limits[depth] for sign, depth in depths.items()}
 
     def _restrained(self) -> bool:
         """Floors shorten the effective height only while the load on top stays within t/4 of the centre."""
@@ -75,7 +85,9 @@ class Eurocode(Rules):
         return span.top == span.bottom == "fixed" and all(abs(top) <= self.panel.thickness / 4 for top in tops)
 
     def resistance(self, axial_load: float, moment: float) -> float:
-        return self.faces.under(moment).moment(axial_load)
+        # The limit is on what bars can add: it leaves the masonry what it resists under the axial load alone.
+        limit = max(self.limits[1 if moment >= 0 else -1], self.bare.moment(axial_load))
+        return min(self.faces.under(moment).moment(axial_load), limit)
 
     def checks(self, loads: Loads, trace: Trace, case: LoadCase | None = None) -> Iterator[Check]:
         return self._reinforced(loads, trace) if self.panel.layers else self._plain(loads, trace)
