@@ -305,3 +305,14 @@ def test_eurocode_6_limits_what_heavy_bars_add(kind, factor):
     model = brick_wall({"axial_load": "0 kN", "pressure": "5 kPa"}, masonry={"kind": kind})
     design = wythe.analyse_slender(with_bars(model, size="20 mm", spacing="200 mm"), methods=()).design
     assert worst(design)["flexure"].capacity == pytest.approx(factor * 2 * MPa * 0.1**2)
+
+
+def test_a_check_that_rests_on_an_unconfirmed_provision_is_unconfirmed():
+    found = worst(wythe.analyse_slender(strip(), methods=()).design)
+    assert found["flexure"].source.unconfirmed and found["stability"].source.unconfirmed
+    assert in_plane(wall_w())["shear friction"].source.unconfirmed
+    assert not in_plane(wall_w({"moment": "500 kip-ft"}))["shear friction"].source.unconfirmed
+    assert in_plane(brick_wall({"shear": "10 kN"}, axial_load="250 kN"))["flexure"].source.unconfirmed
+    for pressure in (0, 1):
+        found = worst(wythe.analyse_slender(brick_wall({"pressure": f"{pressure} kPa"}), methods=()).design)
+        assert found["vertical resistance at the base"].source.unconfirmed == bool(pressure)

@@ -10,6 +10,8 @@ from wythe.core.formulas import Notation, Symbol
 from wythe.materials.steel_laws import STEEL_MODULUS
 
 VERTICAL = eurocode6.SOURCE.at("6.1.2")
+IN_PLANE = eurocode6.SOURCE.at("6.1.2, applied in plane", unconfirmed=True)
+LATERAL = eurocode6.SOURCE.at("6.1.2, with lateral load", unconfirmed=True)
 ANNEX_G = eurocode6.SOURCE.at("Annex G")
 HEIGHT = eurocode6.SOURCE.at("5.5.1.2")
 SLENDERNESS = eurocode6.SOURCE.at("5.5.1.4", unconfirmed=True)

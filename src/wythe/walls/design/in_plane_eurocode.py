@@ -82,8 +82,8 @@ def _plain_case(outline: Outline, demand: Demand, found: _Basis, trace: Trace) -
     web = Section((Strip(0.0, length, net, linear_masonry(1.0)),))
     block = ec6.stress_block(found.reduction * found.design_strength, 0.0, hollow=False)
     moment = block.on(web).moment(load) if load > 0 else 0.0
-    trace.record(ec6.NOTATION["moment_resistance"], moment, "A uniform stress Φ fd under the axial load.", ec6.VERTICAL)
-    yield Check("flexure", ec6.VERTICAL, demand.moment, moment, MOMENT)
+    trace.record(ec6.NOTATION["moment_resistance"], moment, "A uniform stress Φ fd under the axial load.", ec6.IN_PLANE)
+    yield Check("flexure", ec6.IN_PLANE, demand.moment, moment, MOMENT)
     if demand.shear:
         compressed = trace.apply(eurocode6.compressed_length, length, demand.moment, load)
         terms = found.cohesion, max(load, 0.0), found.stress_limit, net, compressed, found.factor

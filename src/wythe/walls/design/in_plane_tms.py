@@ -20,7 +20,10 @@ from wythe.walls.reinforced import shear
 from wythe.walls.reinforced.shear import Strengths
 from wythe.walls.reinforced.wall import ReinforcedWall
 
-_NOT_CHECKED = "boundary elements, development and splices, drift, bearing, and loads out of plane"
+_NOT_CHECKED = (
+    "boundary elements, bars at ends and openings, vertical bars of a third of the shear bars in special walls, "
+    "development and splices, drift, bearing, and loads out of plane"
+)
 _LARGEST_SHEAR_GAIN = 2.5
 
 
@@ -77,9 +80,9 @@ def _case(
     nominal = shear.code_capacity(section, demand.span, strengths, trace)
     strength = trace.apply(tms.design_shear, nominal.diagonal)
     yield Check("shear", tms.SHEAR, demand.shear, strength, FORCE)
-    yield Check(
-        "shear friction", tms.SHEAR_FRICTION, demand.shear, trace.apply(tms.design_shear, nominal.sliding), FORCE
-    )
+    # Below M/(V d) = 1 the strength rests on which bars clamp the joint, and that is unconfirmed.
+    source = tms.SOURCE.at("9.3.6.5", unconfirmed=demand.span < wall.outline.length or bool(wall.outline.flanges))
+    yield Check("shear friction", source, demand.shear, trace.apply(tms.design_shear, nominal.sliding), FORCE)
     if special:
         needed = tms.SHEAR_FACTOR * _LARGEST_SHEAR_GAIN * demand.shear
         if demand.moment:

@@ -26,6 +26,7 @@ def effective_height(model: WallModel, height: float, restraint: float, trace: T
 
 def creep_of(model: WallModel, slenderness: float, trace: Trace) -> float:
     if slenderness <= ec6.CREEP_SLENDERNESS:
+        trace.assume("Eurocode 6 leaves out creep up to a slenderness of 15 (a national choice; unconfirmed).")
         return 0.0
     given = model.design.creep_coefficient if model.design else None
     return trace.default("design.creep_coefficient", given, 1.5, NUMBER, "typical; it is a national choice")
@@ -106,7 +107,10 @@ class Eurocode(Rules):
         middle = Action("mid-height", loads.axial_at(0.5), span.moment_at(loads, 0.5))
         # A cantilever's base is the middle of its effective height.
         middle = base if span.top == "free" else max([middle, *peak], key=lambda action: abs(action.moment))
-        sections = [(action, ec6.VERTICAL) for action in (top, base, *span.most_eccentric(loads))]
+        sections = [
+            (action, ec6.LATERAL if loads.lateral else ec6.VERTICAL)
+            for action in (top, base, *span.most_eccentric(loads))
+        ]
         for action, source in (*sections, (middle, ec6.ANNEX_G)):
             name = "vertical resistance " + ("with slenderness" if source is ec6.ANNEX_G else f"at {action.place}")
             if action.axial_load <= 0:

@@ -62,7 +62,8 @@ def _by_rules(kind: type[Rules], method: Method, case: Case, trace: Trace) -> Sl
     list(rules.checks(loading._replace(top=axial).loads, trace))
     past = loading._replace(top=1.0001 * axial).loads
     mode = max(rules.checks(past, quiet), key=severity).name
-    notes = [f"Outside its {check.name}." for check in rules.scope() if not check.passes]
+    broken = (check for check in rules.scope() if not check.passes)
+    notes = [f"Outside its {check.name}{' (unconfirmed)' * check.source.unconfirmed}." for check in broken]
     outside = bool(notes)
     if any(check.name == STABILITY and not check.passes for check in rules.checks(loading.loads, quiet)):
         notes.append("The given load is beyond its buckling load: instability.")

@@ -235,7 +235,8 @@ def csa_1977(method: Method, case: Case, trace: Trace) -> SlenderMethodResult:
     slender = trace.apply(csa.slenderness_coefficient, panel.span.effective_height, panel.thickness, case.end_ratio)
     load = case.elastic_load(slender * stress, slender * 0.4 * panel.steel.yield_strength, trace)
     how = "Cracked elastic section, with the allowable stresses times Cs. The bars' is taken as 0.4 fy."
-    return _found(method, trace.record(csa.NOTATION["allowable_load"], load, how, csa.SOURCE), "allowable load", [])
+    trace.record(csa.NOTATION["allowable_load"], load, how, csa.SOURCE)
+    return _found(method, load, "allowable load", [], "The bars' allowable stress of 0.4 fy is unconfirmed.")
 
 
 def brick_institute(method: Method, case: Case, trace: Trace) -> SlenderMethodResult:

@@ -23,15 +23,15 @@ _SOLID_RUPTURE, _HOLLOW_RUPTURE = 163 * psi, 84 * psi
 
 class _Tms(Rules):
     not_checked = "bearing, anchorage, development and splices, and minimum reinforcement"
-    flexure_source = tms.FLEXURE
+    # The width per bar and the cracking moment, on which both sides of the check rest, are unconfirmed.
+    flexure_source = limits.SLENDER_UNCONFIRMED
 
     def prepare(self, trace: Trace) -> None:
         panel, masonry = self.panel, self.panel.model.masonry
         self.factor = tms.FLEXURE_FACTOR if self.factored else 1.0
         self.modulus = basis.code_modulus(panel.model, limits.modulus_ratio(masonry.kind) * self.strength)
-        trace.record(
-            tms.NOTATION["modulus"], self.modulus, "The code's value, or a lower one that is given.", tms.SOURCE
-        )
+        source = tms.SOURCE.at("elastic modulus", unconfirmed="clay" in masonry.kind)
+        trace.record(tms.NOTATION["modulus"], self.modulus, "The code's value, or a lower one that is given.", source)
         self.width = self.working_width(
             trace.apply(limits.width_per_bar, panel.thickness + MORTAR_JOINT), limits.BAR_WIDTH, trace
         )
@@ -110,7 +110,7 @@ class _Tms(Rules):
             return
         found = self.p_delta(loads, trace)[1]
         if found.deflection is None:
-            yield self.stability(loads.axial_at(0.5), found.buckling_load, limits.SLENDER)
+            yield self.stability(loads.axial_at(0.5), found.buckling_load, limits.SLENDER_UNCONFIRMED)
         else:
             limit = limits.DEFLECTION_LIMIT * self.panel.span.height
             yield Check("service deflection", limits.DEFLECTION, found.deflection, limit, LENGTH)
@@ -131,7 +131,7 @@ class TmsPDelta(_Tms):
     def checks(self, loads: Loads, trace: Trace, case: LoadCase | None = None) -> Iterator[Check]:
         yield self.stress_limit(loads)
         load, (first, found) = loads.axial_at(0.5), self.p_delta(loads, trace)
-        yield self.stability(load, found.buckling_load, limits.SLENDER)
+        yield self.stability(load, found.buckling_load, limits.SLENDER_UNCONFIRMED)
         if found.moment is not None:
             yield self.flexure(load, moment := math.copysign(found.moment, first), trace)
             yield from self.elsewhere(loads, moment, trace)
