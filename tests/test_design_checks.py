@@ -316,3 +316,10 @@ def test_a_check_that_rests_on_an_unconfirmed_provision_is_unconfirmed():
     for pressure in (0, 1):
         found = worst(wythe.analyse_slender(brick_wall({"pressure": f"{pressure} kPa"}), methods=()).design)
         assert found["vertical resistance at the base"].source.unconfirmed == bool(pressure)
+
+
+@pytest.mark.parametrize(("given", "taken"), [(0.5, 0.5), (0.9, 0.7), (1.4, 1.0)])
+def test_shear_friction_takes_no_more_than_the_codes_coefficient(given, taken):
+    model = wall_w({"moment": "100 kip-ft"})
+    found = in_plane(model.replace(masonry=model.masonry.replace(friction=given)))["shear friction"]
+    assert found.capacity / kip == pytest.approx(0.8 * taken * (1.24 * 60 + 60), rel=0.001)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from wythe.codes import msjc2005
 from wythe.codes import tms402_16 as tms
@@ -25,6 +26,7 @@ _NOT_CHECKED = (
     "development and splices, drift, bearing, and loads out of plane"
 )
 _LARGEST_SHEAR_GAIN = 2.5
+_ROUGH_FRICTION = 1.0
 
 
 def check_tms(wall: ReinforcedWall, demands: list[Demand], trace: Trace) -> DesignChecks:
@@ -33,6 +35,7 @@ def check_tms(wall: ReinforcedWall, demands: list[Demand], trace: Trace) -> Desi
     if design.wall_type is None:
         trace.assume("design.wall_type = special (the strictest).")
     kind, strengths = design.wall_type or "special", shear.specified_strengths(wall, general)
+    wall = _with_code_friction(wall, trace)
     axial = _axial_strength(wall, strengths, general)
     checks: list[CaseCheck] = []
     for demand in demands:
@@ -48,6 +51,19 @@ def check_tms(wall: ReinforcedWall, demands: list[Demand], trace: Trace) -> Desi
         checks += [CaseCheck(None, toe, check) for check in limit(coded, toe, strengths, factor, general)]
     checks += [CaseCheck(None, None, check) for check in _detailing(wall, kind)]
     return DesignChecks("tms-402", f"TMS 402-16, {kind} reinforced shear wall", tuple(checks), _NOT_CHECKED)
+
+
+def _with_code_friction(wall: ReinforcedWall, trace: Trace) -> ReinforcedWall:
+    """The file's friction is a mean value, which may be more than the code allows."""
+    masonry = wall.model.masonry
+    if masonry.friction is None or masonry.friction <= tms.FRICTION:
+        return wall
+    friction = _ROUGH_FRICTION if masonry.friction >= _ROUGH_FRICTION else tms.FRICTION
+    trace.warn(
+        f"For masonry.friction = {masonry.friction:g} the design check takes {friction:g}. TMS 402 allows "
+        f"{tms.FRICTION:g}, and {_ROUGH_FRICTION:g} only on unfinished or roughened concrete (unconfirmed)."
+    )
+    return replace(wall, model=wall.model.replace(masonry=masonry.replace(friction=friction)))
 
 
 def _axial_strength(wall: ReinforcedWall, strengths: Strengths, trace: Trace) -> float:
