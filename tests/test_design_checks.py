@@ -323,3 +323,18 @@ def test_shear_friction_takes_no_more_than_the_codes_coefficient(given, taken):
     model = wall_w({"moment": "100 kip-ft"})
     found = in_plane(model.replace(masonry=model.masonry.replace(friction=given)))["shear friction"]
     assert found.capacity / kip == pytest.approx(0.8 * taken * (1.24 * 60 + 60), rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"design": {"stiffened_edges": 2}}, "as the whole length between the cross walls"),
+        ({"design": {"stiffened_edges": 1}, "length": "5 m"}, "stiffened_edges earns no credit"),
+        ({"initial_bow": "30 mm"}, "do not use wall.initial_bow"),
+        ({"code": "csa-s304", "masonry": {"flexural_tensile_strength": "0.8 MPa"}}, "as the specified value"),
+        ({"case": {"eccentricity_bottom": "9 mm"}, "support_top": "free"}, "eccentricity_bottom has no effect"),
+    ],
+)
+def test_a_key_that_a_design_check_could_mistake_is_remarked_on(keys, words):
+    result = wythe.analyse_slender(brick_wall(**keys), methods=())
+    assert words in " ".join(result.warnings + result.assumptions)

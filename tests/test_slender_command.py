@@ -135,3 +135,10 @@ def test_design_of_a_shear_wall(command, examples, tmp_path):
     assert (tmp_path / "bars.csv").exists() and "Lightest bars" in (tmp_path / "r.html").read_text(encoding="utf-8")
     assert command("wall", examples / "walls.csv", "--design").status == 2
     assert command("slender", examples / "walls.csv").status == 2
+
+
+def test_keys_without_effect_inside_a_used_table_are_listed(run):
+    stiffened = PLAIN + BARS + 'count = 2\n[steel.tension_stiffening]\ncore_diameter = "100 mm"\n'
+    assert "steel.tension_stiffening is not used" in " ".join(run(stiffened, "--json").json["assumptions"])
+    parapet = PLAIN + 'support_top = "free"\n[rocking]\nsxs = 2.0\n'
+    assert "Not used for a parapet: rocking.sxs." in run(parapet, "--json").json["assumptions"]

@@ -47,6 +47,10 @@ def check_out_of_plane(panel: Panel, trace: Trace) -> DesignChecks:
         gravity = panel.on_web(basis.gravity_load(model, trace))
     senses = {math.copysign(1.0, a.moment) for loads in factored for a in panel.span.actions(loads) if a.moment}
     checks += [CaseCheck(None, None, c) for c in (*rules.scope(), *rules.detailing(gravity, senses or {1.0}, general))]
+    if model.wall.initial_bow:
+        trace.warn("The design checks do not use wall.initial_bow. Add a real bow to the eccentricities.")
+    if design.code == "csa-s304" and not panel.layers and model.masonry.flexural_tensile_strength:
+        trace.warn("The design check takes masonry.flexural_tensile_strength as the specified value, not as a mean.")
     if design.code in ("tms-402", "amrhein") and len(factored) == len(cases):
         trace.assume("No load case has service = true, so the deflection is not checked.")
     if not panel.span.pinned and panel.span.top != "free" and design.code != "eurocode-6":

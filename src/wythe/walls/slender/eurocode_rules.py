@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from wythe.codes import eurocode6_vertical as ec6
-from wythe.core.dimensions import FORCE, MOMENT, NUMBER, PERCENT
+from wythe.core.dimensions import FORCE, LENGTH, MOMENT, NUMBER, PERCENT
 from wythe.core.results import Check
 from wythe.core.trace import Trace
 from wythe.walls.design import basis
@@ -18,7 +18,17 @@ def effective_height(model: WallModel, height: float, restraint: float, trace: T
     edges, length = model.design.stiffened_edges if model.design else 0, float(model.wall.length)
     # The code gives no credit for edges that are far apart.
     if edges and restraint <= 1 and length < 15 * edges * model.wall.thickness:
+        trace.warn(
+            f"design.stiffened_edges takes wall.length, {trace.show(length, LENGTH)}, as the whole length "
+            f"{'from the cross wall to the free edge' if edges == 1 else 'between the cross walls'}. "
+            "For a strip of a longer wall, leave it out."
+        )
         return trace.apply(ec6.height_one_edge if edges == 1 else ec6.height_two_edges, restraint, height, length)
+    if edges:
+        trace.assume(
+            "design.stiffened_edges earns no credit under a free top, or from a length of 15 thicknesses for each "
+            "edge (unconfirmed)."
+        )
     return trace.record(
         ec6.NOTATION["effective_height"], restraint * height, f"{restraint:g} times the height.", ec6.HEIGHT
     )

@@ -27,6 +27,8 @@ def rocking_of(panel: Panel, loading: Loading, trace: Trace) -> RockingResult:
             Check(f"{_RATIO}, parapet", screens.ASCE_41_PARAPETS, slenderness, screens.ASCE_41_PARAPET_LIMIT, NUMBER)
         ]
         notes.append("The ABK limits are not for parapets, which that method always braces.")
+        if unused := sorted(given.model_fields_set):
+            trace.assume(f"Not used for a parapet: {', '.join(f'rocking.{key}' for key in unused)}.")
     else:
         eccentricity = -t / 2 if span.top == "fixed" else abs(loading.eccentricity_top)
         mechanism = mechanisms.one_way(*blocks, eccentricity, trace)
@@ -103,6 +105,8 @@ def warn_of_panel(panel: Panel, loading: Loading, trace: Trace) -> None:
         trace.assume("wall.boundary is for loads in plane; out of plane, wall.support_top and support_bottom count.")
     if model.steel and not model.bars:
         trace.warn("There is [steel] but there are no [[bars]], so the wall is taken as unreinforced.")
+    if model.bars and model.steel and model.steel.tension_stiffening:
+        trace.assume("steel.tension_stiffening is not used out of plane: the bars are bare.")
     if model.strengthening:
         trace.warn("The strengthening is not counted out of plane.")
     if model.masonry.kind not in _TESTED_KINDS:
