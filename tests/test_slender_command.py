@@ -142,3 +142,20 @@ def test_keys_without_effect_inside_a_used_table_are_listed(run):
     assert "steel.tension_stiffening is not used" in " ".join(run(stiffened, "--json").json["assumptions"])
     parapet = PLAIN + 'support_top = "free"\n[rocking]\nsxs = 2.0\n'
     assert "Not used for a parapet: rocking.sxs." in run(parapet, "--json").json["assumptions"]
+
+
+@pytest.mark.parametrize("load", [13, 20, 200])
+def test_the_lowest_onset_of_rocking_is_the_least_over_every_level_of_the_crack(run, load):
+    data = run(PLAIN + f'axial_load = "{load} kN"\neccentricity_top = "40 mm"', "--json").json
+    weight, top, t, h = data["self_weight_N"], data["given"]["axial_load_N"], 0.23, 3.0
+
+    def onset(share):
+        # Virtual work for a unit turn of the lower block; the upper one turns back by `turn`.
+        turn = share / (1 - share)
+        lifted = weight * (share * t / 2 + (1 - share) * (t + turn * t / 2)) + top * (t + turn * (t / 2 - 0.04))
+        return 9.80665 * lifted / (weight * share * h / 2)
+
+    rocking = data["rocking"]
+    assert rocking["mechanism"]["onset_acceleration_m_per_s2"] == pytest.approx(onset(0.5))
+    least = min(onset(n / 1000) for n in range(1, 1000))
+    assert rocking["lowest_onset_acceleration_m_per_s2"] == pytest.approx(least, rel=1e-4)

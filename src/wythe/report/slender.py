@@ -115,10 +115,12 @@ def _rocking(result: SlenderResult) -> list[Block]:
     names = {"abk": "Anchor force at the top, ABK", "asce-41": "Anchor force at the top, ASCE 41 (unconfirmed)"}
     rows = [
         ("Onset of rocking", shown(mechanism.onset_acceleration, ACCELERATION, units)),
+        ("Onset with the crack at the weakest level", shown(rocking.lowest_onset_acceleration, ACCELERATION, units)),
         ("Displacement at instability", shown(mechanism.instability_displacement, LENGTH, units)),
         ("Participating mass", shown(mechanism.effective_mass, MASS, units)),
         *((names[method], shown(force, FORCE, units)) for method, force in rocking.anchor_forces.items()),
     ]
+    rows = [row for row in rows if row[1]]
     screens = checks_table("Earthquake screens", ((mechanism.kind, check) for check in rocking.screens), "Wall", units)
     return [Table("Rocking out of plane", ("", mechanism.kind), rows), screens, Paragraph(" ".join(rocking.notes))]
 

@@ -5,6 +5,7 @@ onset acceleration starts rocking; collapse needs the instability displacement.
 """
 
 from dataclasses import dataclass, field
+from math import sqrt
 from typing import Literal
 
 from wythe.core.citations import MECHANICS
@@ -34,6 +35,23 @@ formula = NOTATION.formula
 def one_way_onset(thickness: float, height: float, overburden_ratio: float, eccentricity: float) -> float:
     """Onset of rocking, two blocks hinged at mid-height."""
     return 4 * GRAVITY * thickness / height * max(1 + (1.5 - eccentricity / thickness) * overburden_ratio, 0)
+
+
+@formula("onset", MECHANICS)
+def lowest_one_way_onset(thickness: float, height: float, overburden_ratio: float, eccentricity: float) -> float:
+    """Onset of rocking, two blocks hinged at the weakest level.
+
+    With the hinge at a share β of the height it is 2 (t/h) [(1 + ψ)/β + (1/2 - e/t) ψ/(1 - β)] g.
+    """
+    return (
+        2
+        * GRAVITY
+        * thickness
+        / height
+        * (sqrt(1 + overburden_ratio) + sqrt((0.5 - eccentricity / thickness) * overburden_ratio)) ** 2
+        if (0.5 - eccentricity / thickness) * overburden_ratio >= 0
+        else 0
+    )
 
 
 @formula("instability", MECHANICS)

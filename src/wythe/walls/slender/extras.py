@@ -21,6 +21,7 @@ def rocking_of(panel: Panel, loading: Loading, trace: Trace) -> RockingResult:
     given, span, t = panel.model.rocking or Rocking(), panel.span, panel.thickness
     free, slenderness, notes = span.top == "free", span.height / t, []
     blocks = t, span.height, panel.own_weight, loading.top
+    lowest = None
     if free:
         mechanism = mechanisms.parapet(*blocks, abs(loading.eccentricity_top), trace)
         checks = [
@@ -32,6 +33,9 @@ def rocking_of(panel: Panel, loading: Loading, trace: Trace) -> RockingResult:
     else:
         eccentricity = -t / 2 if span.top == "fixed" else abs(loading.eccentricity_top)
         mechanism = mechanisms.one_way(*blocks, eccentricity, trace)
+        ratio = loading.top / panel.own_weight
+        lowest = trace.apply(mechanisms.lowest_one_way_onset, t, span.height, ratio, eccentricity)
+        notes.append("The mechanism has its crack at mid-height; without bond, a higher one opens first.")
         if given.position is None:
             trace.assume("rocking.position = top-storey (the strictest).")
         position = given.position or "top-storey"
@@ -63,7 +67,7 @@ def rocking_of(panel: Panel, loading: Loading, trace: Trace) -> RockingResult:
         forces["asce-41"] = trace.apply(screens.asce41_anchor_force, held, sxs * GRAVITY, reach)
         notes.append("The anchor forces hold half of this wall. Add the share of any wall or parapet above.")
     notes.append("The blocks are rigid and do not crush, which overstates the onset under a heavy load.")
-    return RockingResult(mechanism, tuple(checks), forces, tuple(notes))
+    return RockingResult(mechanism, tuple(checks), forces, tuple(notes), lowest)
 
 
 def components_of(panel: Panel, trace: Trace) -> Components | None:

@@ -104,6 +104,8 @@ class RockingResult(Result):
     screens: tuple[Check, ...]
     anchor_forces: dict[str, float] = field(metadata=in_unit("N"))
     notes: tuple[str, ...]
+    lowest_onset_acceleration: float | None = field(default=None, metadata=in_unit("m_per_s2"))
+    """Of a wall held at the top, if it may crack at any level."""
 
 
 @dataclass(frozen=True)
