@@ -1,6 +1,7 @@
 """`wythe slender` and `--design` as a user meets them."""
 
 import csv
+import math
 
 import pytest
 
@@ -159,3 +160,11 @@ def test_the_lowest_onset_of_rocking_is_the_least_over_every_level_of_the_crack(
     assert rocking["mechanism"]["onset_acceleration_m_per_s2"] == pytest.approx(onset(0.5))
     least = min(onset(n / 1000) for n in range(1, 1000))
     assert rocking["lowest_onset_acceleration_m_per_s2"] == pytest.approx(least, rel=1e-4)
+
+
+def test_the_magnifier_is_shown_beside_the_exact_elastic_one(run):
+    text = PLAIN + 'eccentricity_top = "20 mm"\neccentricity_bottom = "20 mm"\n'
+    (found,) = run(text, "--json", "--method", "hatzinikolas").json["methods"]
+    share = found["axial_capacity_N"] / (math.pi**2 * 750 * 8e6 * 0.23**3 / 12 / 3**2)
+    secant = 1 / math.cos(math.pi / 2 * math.sqrt(share))
+    assert f"by {1 / (1 - share):.2f}; an elastic column with that buckling load, by {secant:.2f}." in found["note"]

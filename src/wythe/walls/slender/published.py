@@ -132,6 +132,11 @@ def moment_magnifier(
         faults.append("It was not tested with lateral load.")
     given, mode = case.loading.top, "instability" if margin(1.001 * load) is None else "crushing"
     note = "The given load is beyond its buckling load: instability." if given > load and margin(given) is None else ""
+    if (first := abs(case.first_order(load))) and not case.loading.lateral:
+        critical = model.buckling_load(load, first / load, case.end_ratio, _QUIET)
+        exact = trace.apply(buckling.elastic_magnifier, load, critical, case.end_ratio)
+        used = (model.moment(load, first, case.end_ratio, _QUIET) or 0.0) / first
+        note = f"{note} It magnifies by {used:.2f}; an elastic column with that buckling load, by {exact:.2f}.".strip()
     return _found(method, load, mode, faults, note)
 
 
