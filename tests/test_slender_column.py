@@ -21,8 +21,10 @@ from wythe.sections.elastic import linear_masonry
 from wythe.sections.section import Bar, Section, Strip
 from wythe.validation import slender
 from wythe.validation.comparison import packaged_table
+from wythe.walls.slender.buckling import no_tension_load
 from wythe.walls.slender.capacity import axial_limit, columns_of
 from wythe.walls.slender.column import Column
+from wythe.walls.slender.falling import falling_branch
 from wythe.walls.slender.loads import Loading, Loads, Span
 from wythe.walls.slender.panel import given_loading, panel_of
 
@@ -263,3 +265,22 @@ def test_the_capacity_with_bond_does_not_depend_on_the_load_steps(seed):
         beyond = vertical._replace(lateral=20 * column.section.force_scale * panel.thickness / panel.span.height**2)
         first, *others = (column.load(beyond, column.load(vertical), steps).last.lateral for steps in (4, 7, 45))
         assert others == pytest.approx([first, first], rel=0.005)
+
+
+def test_the_falling_branch_follows_the_closed_form_without_tension():
+    column = Column(NO_TENSION, Span(H))
+    peak = axial_limit(column, Loading(0, 0, T / 4, T / 4))
+    falling = falling_branch(column, peak.path)
+    exact = [no_tension_load(E, 1, T, T / 4, H, 1 - column.deflections(s).max() / (T / 4)) for s in falling.states]
+    assert falling.loads[:, 0] == pytest.approx(exact, rel=0.01)
+    assert falling.last.top <= 0.5 * peak.value
+
+
+@pytest.mark.parametrize("top", ["pinned", "free"])
+def test_the_falling_branch_under_pressure_stays_below_that_of_rigid_blocks(top):
+    model = wall(height="2 m", axial_load="20 kN", support_top=top).replace(analysis={"self_weight": False})
+    result = wythe.analyse_slender(model, methods=())
+    curve = result.at_pressure_capacity.falling_curve
+    rigid = (8 if top == "pinned" else 2) * 20e3 * (0.095 - curve.deflection) / 2**2
+    assert curve.pressure[0] == pytest.approx(result.pressure_capacity) and curve.pressure[-1] < curve.pressure[0]
+    assert (curve.pressure < rigid).all() and curve.pressure[-1] > 0.97 * rigid[-1]

@@ -27,6 +27,8 @@ def slender_sheets(result: SlenderResult) -> Iterator[Sheet]:
         if state:
             shapes += [(name, *point) for point in zip(*astuple(state.shape), strict=True)]
             curves += [(name, *point) for point in zip(*astuple(state.curve), strict=True)] if state.curve else []
+            if state.falling_curve:
+                curves += [(f"beyond {name}", *point) for point in zip(*astuple(state.falling_curve), strict=True)]
     yield sheet("curves", {"to": None, "axial_load": FORCE, "pressure": PRESSURE, "deflection": LENGTH}, curves, units)
     columns = {"at": None, "level": LENGTH, "deflection": LENGTH, "moment": MOMENT, "first_order_moment": MOMENT}
     yield sheet("shapes", columns, shapes, units)

@@ -22,6 +22,10 @@ def curves(result: SlenderResult) -> list[Plot]:
             continue
         x, y = list(state.curve.deflection), list(getattr(state.curve, key))
         series = [Series("best estimate", x, y, "bold", colour), Series(mode, x[-1:], y[-1:], "markers", BLACK)]
+        if falling := state.falling_curve:
+            series.append(
+                Series("beyond the peak", list(falling.deflection), list(getattr(falling, key)), "dashed", colour)
+            )
         if given and (load := abs(getattr(given, key))) > y[0]:
             series.append(Series("given loads", [float(np.interp(load, y, x))], [load], "stars", 2))
         plots.append(Plot(f"{title} and deflection", _DEFLECTION, axis, series))

@@ -18,6 +18,7 @@ from wythe.walls.model import WallModel
 from wythe.walls.slender import extras, magnifier, published
 from wythe.walls.slender.capacity import Columns, Limit, columns_of, moment_limit
 from wythe.walls.slender.column import SEGMENTS, Column, Path
+from wythe.walls.slender.falling import falling_branch
 from wythe.walls.slender.loads import Loading, Loads
 from wythe.walls.slender.methods import apply_method, pressure_senses, slender_methods
 from wythe.walls.slender.panel import Panel, given_loading, panel_of
@@ -124,11 +125,16 @@ def _at_limit(panel: Panel, limit: Limit) -> State | None:
     if limit.path is None:
         return None
     column, path = limit.column, limit.path
-    shapes = np.array([column.deflections(state) for state in path.states])
-    level = np.abs(shapes[-1]).argmax()
-    deflection = shapes[:, level] * math.copysign(1.0, shapes[-1, level])
-    curve = LoadCurve(path.loads[:, 0], np.abs(path.loads[:, 4]) / panel.length, deflection)
-    return replace(_state(panel, column, path), curve=curve)
+    shape = column.deflections(path.states[-1])
+    level = np.abs(shape).argmax()
+
+    def curve(part: Path) -> LoadCurve:
+        deflection = np.array([column.deflections(state)[level] for state in part.states])
+        pressure = np.abs(part.loads[:, 4]) / panel.length
+        return LoadCurve(part.loads[:, 0], pressure, deflection * math.copysign(1.0, shape[level]))
+
+    falling = falling_branch(column, path)
+    return replace(_state(panel, column, path), curve=curve(path), falling_curve=curve(falling) if falling else None)
 
 
 def _given(panel: Panel, columns: Columns, loading: Loading, axial: Limit, lateral: Limit) -> GivenLoads | None:

@@ -62,8 +62,7 @@ class Column:
         start = after.loads[-1] if after else np.zeros(5)
         known = after.states[-1] if after else np.zeros((self.segments + 3, 5))
         end = np.array(loads, dtype=float)
-        # A cantilever leans the other way from that in which a held wall bulges under the same moment.
-        senses = np.array([1, 1, 1, 1, self._sense])
+        senses = self._senses
         shares, states, outcome = kernel.follow(
             self._faces, self._limits, *self._chain, start * senses, end * senses, known, 1 / steps, _TOLERANCE
         )
@@ -82,6 +81,33 @@ class Column:
             crushed = outcome == kernel.CRUSHED or self.stress_ratio(states[-1]) >= _AT_STRENGTH
             cause = "crushing" if crushed else "instability"
         return Path(reached, states, cause)
+
+    def linearised(self, loads: Array, state: Array) -> tuple[Array, Array, float]:
+        """Update a state's sections. Gives its stiffness, its unbalanced loads and the relative change of curvature."""
+        from wythe.walls.slender import column_kernel as kernel
+
+        rows = len(state)
+        band, residual = np.zeros((3, rows + 2)), np.zeros(rows + 2)
+        terms = self._faces, self._limits, *self._chain, loads * self._senses
+        change, scale = kernel.assemble(*terms, state, band, residual)
+        upper = np.diag(band[1, : rows - 1], 1) + np.diag(band[2, : rows - 2], 2)
+        return np.diag(band[0, :rows]) + upper + upper.T, residual[:rows], change / (scale or 1.0)
+
+    def intact(self, state: Array) -> bool:
+        """Whether no section has crushed and no bar has broken."""
+        from wythe.walls.slender import column_kernel as kernel
+
+        return kernel.verdict(self._limits, state[: self.segments + 1]) == kernel.STANDS
+
+    def curvatures(self, state: Array) -> Array:
+        return state[: self.segments + 1, 1]
+
+    def curvature_gradient(self, section: int) -> Array:
+        """A section's curvature for a unit of each unknown."""
+        links, gradient = self._chain[0], np.zeros(self.segments + 3)
+        gradient[section : section + 2] += links[section, 3:]
+        gradient[section + 1 : section + 3] -= links[section + 1, 3:]
+        return gradient / (links[1, 0] * (0.5 if section in (0, self.segments) else 1.0))
 
     def deflections(self, state: Array) -> Array:
         """At `levels`, from the initial shape. Positive in the direction of a positive pressure."""
@@ -111,6 +137,11 @@ class Column:
     @property
     def _sense(self) -> float:
         return -1.0 if self.span.top == "free" else 1.0
+
+    @property
+    def _senses(self) -> Array:
+        """A cantilever leans the other way from that in which a held wall bulges under the same moment."""
+        return np.array([1, 1, 1, 1, self._sense])
 
     @cached_property
     def _faces(self) -> tuple[Array, Array]:

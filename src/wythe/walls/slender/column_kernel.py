@@ -21,7 +21,7 @@ UNKNOWN, CURVATURE, STRAIN, MOMENT, STRAIN_SLOPE = range(5)
 # Loads are (load on top, weight, moment on top, moment at the base, lateral load per height).
 # Faces are the section's tables with positive and with negative curvature.
 Faces = tuple[Array, Array]
-# Limits are (thickness, least axial load, crushing strain, fracture strain, deepest bar from each face, cracking strain).
+# Limits are (thickness, least axial load, crushing and fracture strain, deepest bar from each face, cracking strain).
 Limits = tuple[float, float, float, float, float, float, float]
 
 _MOST_ITERATIONS = 120
@@ -69,50 +69,64 @@ def _solve(band: Array, right: Array) -> bool:
 
 
 @kernel
-def _equilibrium(faces: Faces, limits: Limits, links: Array, free: Array, loads: Array, state: Array) -> int:
-    """Newton's method from `state`, in place. Unknown j is row j + 1, so that link 0 has a row before its own."""
+def assemble(
+    faces: Faces, limits: Limits, links: Array, free: Array, loads: Array, state: Array, band: Array, residual: Array
+) -> tuple[float, float]:
+    """Bring the sections to the unknowns of `state`, and fill in the stiffness and the unbalanced loads.
+
+    Returns the largest change of curvature, NaN if a section cannot carry its load, and a scale for it.
+    Unknown j is row j + 1, so that link 0 has a row before its own.
+    """
     count, rows = len(links), len(state)
-    height = links[:, LENGTH].sum()
-    band, residual, turn = np.zeros((3, rows + 2)), np.zeros(rows + 2), np.zeros(count)
+    height, turn = links[:, LENGTH].sum(), np.zeros(count)
+    band[:] = 0.0
+    residual[:] = 0.0
+    for j in range(count):
+        length, before, own = links[j, LENGTH], links[j, BEFORE], links[j, OWN]
+        turn[j] = before * state[j, UNKNOWN] + own * state[j + 1, UNKNOWN]
+        softening = (loads[0] + loads[1] * links[j, ABOVE] / height) * length
+        couple = softening * (turn[j] + links[j, BOW]) + loads[4] * links[j, ABOVE] * length
+        couple += loads[3] if j == 0 else -loads[2] if j == count - 1 else 0.0
+        residual[j] += before * couple
+        residual[j + 1] += own * couple
+        band[0, j] -= softening * before**2
+        band[1, j] -= softening * before * own
+        band[0, j + 1] -= softening * own**2
+    change, scale = 0.0, 0.0
+    for i in range(count - 1):
+        share = links[1, LENGTH] * (0.5 if i == 0 or i == count - 2 else 1.0)
+        curvature = (turn[i] - turn[i + 1]) / share
+        change = max(change, abs(curvature - state[i, CURVATURE]))
+        load = loads[0] + loads[1] * (links[i, ABOVE] - links[i, LENGTH] / 2) / height
+        spring = _bend(faces, limits, load, curvature, state[i]) / share
+        if math.isnan(spring):
+            return math.nan, 0.0
+        scale = max(scale, abs(curvature) + abs(state[i, STRAIN]) / limits[0])
+        shape = (links[i, BEFORE], links[i, OWN] - links[i + 1, BEFORE], -links[i + 1, OWN])
+        for a in range(3):
+            residual[i + a] -= shape[a] * state[i, MOMENT]
+            for b in range(a, 3):
+                band[b - a, i + a] += spring * shape[a] * shape[b]
+    for row in range(rows):
+        if not free[row]:
+            residual[row], band[0, row] = 0.0, 1.0
+        for k in (1, 2):
+            if not (free[row] and row + k < rows and free[row + k]):
+                band[k, row] = 0.0
+    return change, scale
+
+
+@kernel
+def _equilibrium(faces: Faces, limits: Limits, links: Array, free: Array, loads: Array, state: Array) -> int:
+    """Newton's method from `state`, in place."""
+    count, rows = len(links), len(state)
+    band, residual = np.zeros((3, rows + 2)), np.zeros(rows + 2)
     for iteration in range(_MOST_ITERATIONS):
-        band[:] = 0.0
-        residual[:] = 0.0
-        for j in range(count):
-            length, before, own = links[j, LENGTH], links[j, BEFORE], links[j, OWN]
-            turn[j] = before * state[j, UNKNOWN] + own * state[j + 1, UNKNOWN]
-            softening = (loads[0] + loads[1] * links[j, ABOVE] / height) * length
-            couple = softening * (turn[j] + links[j, BOW]) + loads[4] * links[j, ABOVE] * length
-            couple += loads[3] if j == 0 else -loads[2] if j == count - 1 else 0.0
-            residual[j] += before * couple
-            residual[j + 1] += own * couple
-            band[0, j] -= softening * before**2
-            band[1, j] -= softening * before * own
-            band[0, j + 1] -= softening * own**2
-        change, scale = 0.0, 0.0
-        for i in range(count - 1):
-            share = links[1, LENGTH] * (0.5 if i == 0 or i == count - 2 else 1.0)
-            curvature = (turn[i] - turn[i + 1]) / share
-            change = max(change, abs(curvature - state[i, CURVATURE]))
-            load = loads[0] + loads[1] * (links[i, ABOVE] - links[i, LENGTH] / 2) / height
-            spring = _bend(faces, limits, load, curvature, state[i]) / share
-            if math.isnan(spring):
-                return UNSTABLE
-            scale = max(scale, abs(curvature) + abs(state[i, STRAIN]) / limits[0])
-            shape = (links[i, BEFORE], links[i, OWN] - links[i + 1, BEFORE], -links[i + 1, OWN])
-            for a in range(3):
-                residual[i + a] -= shape[a] * state[i, MOMENT]
-                for b in range(a, 3):
-                    band[b - a, i + a] += spring * shape[a] * shape[b]
-        for row in range(rows):
-            if not free[row]:
-                residual[row], band[0, row] = 0.0, 1.0
-            for k in (1, 2):
-                if not (free[row] and row + k < rows and free[row + k]):
-                    band[k, row] = 0.0
-        if not _solve(band, residual):
+        change, scale = assemble(faces, limits, links, free, loads, state, band, residual)
+        if math.isnan(change) or not _solve(band, residual):
             return UNSTABLE
         if iteration > 0 and change <= 1e-7 * scale:
-            return _verdict(limits, state[: count - 1])
+            return verdict(limits, state[: count - 1])
         # Shorter steps break the cycles that a kink in a law can cause.
         damping = 1.0 if iteration < 25 else 0.5
         for row in range(rows):
@@ -121,7 +135,7 @@ def _equilibrium(faces: Faces, limits: Limits, links: Array, free: Array, loads:
 
 
 @kernel
-def _verdict(limits: Limits, sections: Array) -> int:
+def verdict(limits: Limits, sections: Array) -> int:
     for row in sections:
         if row[STRAIN] > limits[2]:
             return CRUSHED

@@ -16,7 +16,7 @@ from wythe.walls.slender.loads import Span
 
 @dataclass(frozen=True, eq=False)
 class LoadCurve(Result):
-    """The states on the way to a capacity. The deflection is at the level that has moved most by then."""
+    """States on the way to a capacity, or beyond it. The deflection is at the level that has moved most at capacity."""
 
     axial_load: Array = field(metadata=in_unit("N"))
     """On top."""
@@ -49,6 +49,8 @@ class State(Result):
     bars_yield: bool
     shape: Shape
     curve: LoadCurve | None = None
+    falling_curve: LoadCurve | None = None
+    """Beyond the capacity, where the wall is unstable under load. None if it fails at once."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,67 @@
+"""The falling branch beyond a wall's capacity, followed by bending one section further while the loads give way.
+
+These states are unstable under load. They show how much a wall keeps as it moves, and never change a capacity.
+"""
+
+import math
+
+import numpy as np
+
+from wythe.sections.section import Array
+from wythe.walls.slender.column import Column, Path
+
+_FIRST_GROWTH, _LARGEST_GROWTH, _LEAST_GROWTH = 0.02, 0.12, 0.002
+_MOST_TRIES, _MOST_ITERATIONS = 40, 12
+_LOWEST_SHARE = 0.5
+_NUDGE = 1e-6
+_ABOVE_PEAK = 1e-3
+
+
+def falling_branch(column: Column, path: Path) -> Path | None:
+    """From the end of a path until half its load is lost, a material fails, or no next state is found."""
+    if len(path.loads) < 3:
+        return None
+    start, gained = path.loads[0], path.loads[-1] - path.loads[0]
+    curvatures = np.abs([column.curvatures(state) for state in path.states[-2:]])
+    section = int((curvatures[1] - curvatures[0]).argmax())
+    shares, states, growth = [1.0], [path.states[-1]], _FIRST_GROWTH
+    for _ in range(_MOST_TRIES):
+        if shares[-1] <= _LOWEST_SHARE or growth < _LEAST_GROWTH:
+            break
+        state = states[-1].copy()
+        share = _bend_further(column, start, gained, shares[-1], state, section, growth)
+        if share is None or not 0 < share <= 1 + _ABOVE_PEAK or not column.intact(state):
+            growth /= 2
+            continue
+        shares.append(share)
+        states.append(state)
+        growth = min(1.5 * growth, _LARGEST_GROWTH)
+    if min(shares) > 1 - _ABOVE_PEAK:
+        return None
+    return Path(start + np.array(shares)[:, None] * gained, np.array(states), path.cause)
+
+
+def _bend_further(
+    column: Column, start: Array, gained: Array, share: float, state: Array, section: int, growth: float
+) -> float | None:
+    """Newton's method, in place, with the share of the loads as one more unknown. None unless it converges."""
+    gradient, step = column.curvature_gradient(section), 0.0
+    target = (1 + growth) * column.curvatures(state)[section]
+    for iteration in range(_MOST_ITERATIONS):
+        stiffness, unbalanced, change = column.linearised(start + share * gained, state)
+        if iteration > 0 and change <= 1e-6 and abs(step) <= 1e-6:
+            return share
+        nudged = column.linearised(start + (share + _NUDGE) * gained, state.copy())
+        if math.isnan(change + nudged[2]):
+            return None
+        try:
+            moves = np.linalg.solve(stiffness, np.column_stack((unbalanced, (nudged[1] - unbalanced) / _NUDGE)))
+        except np.linalg.LinAlgError:
+            return None
+        by_balance, by_load = (gradient @ moves).tolist()
+        step = (target - column.curvatures(state)[section] - by_balance) / by_load if by_load else math.nan
+        if not abs(step) < 1:
+            return None
+        state[:, 0] += moves[:, 0] + step * moves[:, 1]
+        share += step
+    return None
