@@ -338,3 +338,22 @@ def test_shear_friction_takes_no_more_than_the_codes_coefficient(given, taken):
 def test_a_key_that_a_design_check_could_mistake_is_remarked_on(keys, words):
     result = wythe.analyse_slender(brick_wall(**keys), methods=())
     assert words in " ".join(result.warnings + result.assumptions)
+
+
+@pytest.mark.parametrize("code", ["tms-402", "eurocode-6"])
+def test_uplift_on_unequal_bars_needs_a_moment_to_balance_it(code):
+    def failing(load, moment):
+        model = wall_w(
+            {"axial_load": f"{load} kip", "shear": "0 kip", "moment": f"{moment} kip-ft", "compressed": "left"}
+        )
+        bars = [{"size": "#4", "x": "4 in"}, {"size": "#8", "x": "92 in"}]
+        found = in_plane(model.replace(bars=bars, design={"code": code}))
+        return {
+            name
+            for name in ("axial tension", "flexure", "least moment under uplift")
+            if name in found and not found[name].passes
+        }
+
+    # By the lever rule the small bar takes half of a central uplift, less M over 88 in, and it holds under 11 kip.
+    assert failing(-45, 0) == failing(-45, 50) == {"least moment under uplift"}
+    assert failing(-45, 100) == failing(-20, 0) == set()

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from wythe.codes.stress_block import StressBlock
 from wythe.core.citations import Citation
-from wythe.core.dimensions import LENGTH
+from wythe.core.dimensions import LENGTH, MOMENT
 from wythe.core.results import Check
 from wythe.core.trace import Trace
 from wythe.sections.section import ENDS, End, Section
@@ -14,6 +15,7 @@ from wythe.walls.design import basis
 from wythe.walls.design.results import CaseCheck
 from wythe.walls.model import WallModel
 from wythe.walls.outline import Outline
+from wythe.walls.reinforced import shear
 from wythe.walls.reinforced.wall import ReinforcedWall
 
 
@@ -54,6 +56,19 @@ def demands_of(model: WallModel, outline: Outline, trace: Trace) -> list[Demand]
         ends = (case.compressed,) if case.compressed else ENDS
         demands += [Demand(name, toe, float(case.axial_load), shear, moment) for toe in ends]
     return demands
+
+
+def uplift(
+    wall: ReinforcedWall, demand: Demand, block: StressBlock, factor: float, source: Citation
+) -> Iterator[Check]:
+    """Under tension, bars that lie to one side may be in balance only with a moment that stretches that side."""
+    if demand.axial_load >= 0:
+        return
+    heel: End = "right" if demand.toe == "left" else "left"
+    turned = shear.code_wall(wall, heel, Trace(keep_steps=False), demand.axial_load / factor)
+    found = block.on(turned.section.facing(heel)).flexure(turned.outline.axial_load)
+    if found and found.moment < 0:
+        yield Check("least moment under uplift", source, -factor * found.moment, demand.moment, MOMENT)
 
 
 def unbraced_height(model: WallModel, trace: Trace) -> float:

@@ -13,7 +13,7 @@ from wythe.materials import selection
 from wythe.sections.elastic import linear_masonry
 from wythe.sections.section import Section, Strip
 from wythe.walls.design import basis
-from wythe.walls.design.in_plane_cases import Demand, steel_ratios, unbraced_height
+from wythe.walls.design.in_plane_cases import Demand, steel_ratios, unbraced_height, uplift
 from wythe.walls.design.results import CaseCheck, DesignChecks
 from wythe.walls.model import WallModel
 from wythe.walls.outline import Outline
@@ -116,6 +116,7 @@ def _reinforced_case(whole: ReinforcedWall, demand: Demand, found: _Basis, trace
     how = "Stress block fd over 0.8 x; bars in compression are ignored."
     trace.record(ec6.NOTATION["moment_resistance"], moment, how, ec6.REINFORCED)
     yield Check("flexure", ec6.REINFORCED, demand.moment, moment, MOMENT)
+    yield from uplift(whole, demand, block, 1.0, ec6.REINFORCED)
     if demand.shear:
         on_web = demand.axial_load * outline.length * outline.thickness / outline.gross_area
         terms = found.cohesion, on_web, found.stress_limit, wall.shear_area / outline.length, outline.length

@@ -15,7 +15,7 @@ from wythe.core.results import Check
 from wythe.core.trace import Trace
 from wythe.sections.section import ENDS, End
 from wythe.walls.design import basis
-from wythe.walls.design.in_plane_cases import Demand, spacings, steel_ratios, unbraced_height
+from wythe.walls.design.in_plane_cases import Demand, spacings, steel_ratios, unbraced_height, uplift
 from wythe.walls.design.results import CaseCheck, DesignChecks
 from wythe.walls.reinforced import shear
 from wythe.walls.reinforced.shear import Strengths
@@ -90,6 +90,8 @@ def _case(
     reduced = shear.code_section(wall, demand.toe, strengths, trace, load / tms.FLEXURE_FACTOR)
     source = tms.SOURCE.at("9.3.2", unconfirmed=bool(wall.outline.flanges))
     yield Check("flexure", source, demand.moment, trace.apply(limits.design_moment, reduced.flexure.moment), MOMENT)
+    block = stress_block(strengths.masonry, strengths.vertical, usable_strain(wall.model.masonry.kind))
+    yield from uplift(wall, demand, block, tms.FLEXURE_FACTOR, source)
     if not demand.shear:
         return
     section = shear.code_section(wall, demand.toe, strengths, trace, load)
