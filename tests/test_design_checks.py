@@ -313,6 +313,10 @@ def test_a_check_that_rests_on_an_unconfirmed_provision_is_unconfirmed():
     assert in_plane(wall_w())["shear friction"].source.unconfirmed
     assert not in_plane(wall_w({"moment": "500 kip-ft"}))["shear friction"].source.unconfirmed
     assert in_plane(brick_wall({"shear": "10 kN"}, axial_load="250 kN"))["flexure"].source.unconfirmed
+    assert (
+        "pressure is unconfirmed"
+        in wythe.analyse_slender(brick_wall(axial_load="50 kN")).method("eurocode-6-annex-g").note
+    )
     for pressure in (0, 1):
         found = worst(wythe.analyse_slender(brick_wall({"pressure": f"{pressure} kPa"}), methods=()).design)
         assert found["vertical resistance at the base"].source.unconfirmed == bool(pressure)

@@ -67,6 +67,8 @@ def _by_rules(kind: type[Rules], method: Method, case: Case, trace: Trace) -> Sl
     outside = bool(notes)
     if any(check.name == STABILITY and not check.passes for check in rules.checks(loading.loads, quiet)):
         notes.append("The given load is beyond its buckling load: instability.")
+    if not method.source.unconfirmed and kind is Eurocode and (pressure or loading.lateral):
+        notes.append("Its use under pressure is unconfirmed.")
     mode = "instability" if mode == STABILITY else mode
     return SlenderMethodResult(
         method, "out-of-range" if outside else "ok", axial, pressure, mode, " ".join(notes) or None
