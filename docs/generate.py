@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from wythe.files.model_file import wall_schema
+from wythe.files.model_file import schema_of
+from wythe.report.catalogue import list_methods
 from wythe.report.methods import method_tables
-from wythe.walls.catalogue import list_methods
 
 DOCS = Path(__file__).parent
 
@@ -17,7 +17,8 @@ def table(headers, rows):
 
 def methods_page():
     introduction = (
-        "# Methods\n\nThe list that `wythe methods` prints. An id goes to `--method`. *Inputs* are what a method needs "
+        "# Methods\n\nThe list that `wythe methods` prints. A wall's ids go to `--method`. "
+        "*Inputs* are what a method needs "
         "besides geometry, load and compressive strength. *Unconfirmed* marks a provision that has not been checked "
         "against its standard, or a formula that no worked example verifies."
     )
@@ -56,7 +57,10 @@ def _tables(schema, definition, name, repeated=False):
         yield from _tables(schema, *each)
 
 
-def keys_page(title, schema):
+def keys_page(title, schema, described=()):
+    """Tables that the page of the wall file has `described` are only linked to."""
+    link = {"properties": {}, "description": "As in a [wall file](wall-keys.md)."}
+    schema = schema | {"$defs": {name: link if name in described else each for name, each in schema["$defs"].items()}}
     introduction = f"# {title}\n\n[Files and units](files.md) explains how values are written."
     return "\n\n".join((introduction, *_tables(schema, schema, ""))) + "\n"
 
@@ -64,8 +68,10 @@ def keys_page(title, schema):
 def pages():
     return {
         "methods.md": methods_page(),
-        "wall-keys.md": keys_page("Keys of a wall file", wall_schema()),
-        "wall.schema.json": json.dumps(wall_schema(), indent=1, ensure_ascii=False) + "\n",
+        "wall-keys.md": keys_page("Keys of a wall file", schema_of("wall")),
+        "storeys-keys.md": keys_page("Keys of a storey model", schema_of("storeys")),
+        "building-keys.md": keys_page("Keys of a building file", schema_of("building"), schema_of("wall")["$defs"]),
+        "wall.schema.json": json.dumps(schema_of("wall"), indent=1, ensure_ascii=False) + "\n",
     }
 
 

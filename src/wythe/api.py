@@ -15,6 +15,7 @@ from wythe.motions.motion import Motion
 from wythe.motions.spectra import Spectrum, response_spectrum
 from wythe.motions.suite import Suite, scale_suite
 from wythe.motions.synthetic import kanai_tajimi, sine_burst, spectrum_compatible
+from wythe.report.catalogue import list_methods
 from wythe.report.write import write_report
 from wythe.sections.interaction import Envelope, interaction_envelope
 from wythe.sections.moment_curvature import Limits, MomentCurvature, moment_curvature
@@ -38,7 +39,6 @@ from wythe.structures.shake_results import ShakeResult
 from wythe.structures.storey_spec import SpringStorey, StoreyDynamics, StoreyModel
 from wythe.validation.run import Validation, validate
 from wythe.walls.analysis import analyse_wall, wall_section
-from wythe.walls.catalogue import list_methods
 from wythe.walls.charts import ChartRange, Charts, design_charts
 from wythe.walls.design.results import BarDesign, DesignChecks
 from wythe.walls.design.spec import Design, LoadCase

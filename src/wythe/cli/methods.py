@@ -6,9 +6,9 @@ from wythe.cli.delivery import print_json
 
 def methods(as_json: options.Json = False) -> None:
     """Every method with its source, status, range and inputs."""
+    from wythe.report.catalogue import list_methods
     from wythe.report.console import print_blocks
     from wythe.report.methods import method_tables
-    from wythe.walls.catalogue import list_methods
 
     topics = list_methods()
     if as_json:

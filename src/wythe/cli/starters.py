@@ -12,7 +12,7 @@ from wythe.core.errors import InputError
 
 
 def new(
-    kind: Annotated[str, Argument(help="wall (reinforced), unreinforced, slender, table, or f1 (a tested wall).")],
+    kind: Annotated[str, Argument(help="wall, unreinforced, slender, table, storeys, building or f1.")],
     file: Annotated[Path | None, Argument(help="Where to save it. Without this it is printed.")] = None,
     units: Annotated[options.Units, Option(case_sensitive=False, help="si or us.")] = options.Units.si,
     as_json: options.Json = False,
@@ -33,8 +33,11 @@ def new(
         print(content, end="")
 
 
-def schema(as_json: Annotated[bool, Option("--json", hidden=True)] = False) -> None:
-    """The JSON Schema of a wall file, for editors."""
-    from wythe.files.model_file import wall_schema
+def schema(
+    kind: Annotated[str, Argument(help="wall, storeys or building.")] = "wall",
+    as_json: Annotated[bool, Option("--json", hidden=True)] = False,
+) -> None:
+    """The JSON Schema of a model file, for editors."""
+    from wythe.files.model_file import schema_of
 
-    print(json.dumps(wall_schema(), indent=None if as_json else 2))
+    print(json.dumps(schema_of(kind.lower()), indent=None if as_json else 2))

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
-from wythe.core.errors import InputError
+from wythe.core.errors import InputError, suggest
 from wythe.files.text import Text, decode, read_bytes
 from wythe.structures.building.spec import BuildingModel
 from wythe.structures.storey_spec import StoreyModel
@@ -16,6 +16,7 @@ from wythe.walls.model import WallModel
 LARGEST_MODEL_FILE = 1_000_000
 _LONGEST_KEY = 32
 Model = WallModel | StoreyModel | BuildingModel
+KINDS: dict[str, type[Model]] = {"wall": WallModel, "storeys": StoreyModel, "building": BuildingModel}
 _Model = TypeVar("_Model")
 
 
@@ -93,6 +94,8 @@ def _explain(message: str, content: str) -> InputError:
     return InputError(f"line {place[1]}", f"not valid TOML ({cause[:1].lower()}{cause[1:]}): {line[:80]!r}", remedy)
 
 
-def wall_schema() -> dict[str, Any]:
-    """The JSON Schema of a wall file."""
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **WallModel.model_json_schema()}
+def schema_of(kind: str) -> dict[str, Any]:
+    """The JSON Schema of a kind of model file."""
+    if kind not in KINDS:
+        raise InputError("KIND", f"there is no '{kind}' file", suggest(kind, KINDS))
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **KINDS[kind].model_json_schema()}

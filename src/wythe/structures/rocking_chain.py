@@ -62,5 +62,6 @@ def rocking_chain(model: WallModel, trace: Trace) -> DynamicModel:
         "The wall is already cracked, both supports move alike, and it is as weak both ways as the weaker way."
     )
     trace.assume("Displacements are at the crack or a free top. The acceleration is the equivalent oscillator's.")
+    trace.assume("The wall's shear does work with that displacement; the base shear is the sum of the reactions.")
     frequency = participation * math.sqrt(plateau / end / mechanism.effective_mass)
     return DynamicModel(model.name, model, system, (level,), settings, damping, trace, 256, frequency)

@@ -88,7 +88,9 @@ def sine_bursts() -> Iterator[Comparison]:
 
 
 def cyclic_tests(folder: Path, database: Database) -> Iterator[tuple[Specimen, Array, Array]]:
-    """The walls whose cyclic force-displacement curves are in the folder, as the database names them."""
+    """The stone walls whose cyclic force-displacement curves are in the folder, as the database names them."""
+    if database.name != "stone":
+        return
     curves = {path.name.split("_")[1]: path for path in sorted(folder.rglob("FD_*_*.csv"))}
     for test in database.specimens:
         name = "".join(letter for letter in test.model.name.partition(" ")[2] if letter.isalnum())

@@ -1,4 +1,4 @@
-"""Every method, by topic: the one list behind `wythe methods`, `--method` and the manual."""
+"""The methods for one wall, and the choice among them by `--method`."""
 
 from collections.abc import Iterable
 
@@ -11,16 +11,12 @@ from wythe.walls.unreinforced import methods as unreinforced
 
 CURRENT_CODES = (reinforced.TMS_402, *unreinforced.CURRENT_CODES)
 _WALL_METHODS = (*reinforced.METHODS, *unreinforced.METHODS)
-
-
-def list_methods() -> dict[str, tuple[Method, ...]]:
-    """All methods with their sources, ranges and inputs, by topic."""
-    return {
-        "reinforced walls": (reinforced.BEST_ESTIMATE, *reinforced.METHODS),
-        "unreinforced walls": (unreinforced.BEST_ESTIMATE, *unreinforced.METHODS),
-        "strengthening": strengthening.METHODS,
-        "slender walls": (slender.BEST_ESTIMATE, *slender.METHODS, *slender.ROCKING_METHODS),
-    }
+WALL_TOPICS: dict[str, tuple[Method, ...]] = {
+    "reinforced walls": (reinforced.BEST_ESTIMATE, *reinforced.METHODS),
+    "unreinforced walls": (unreinforced.BEST_ESTIMATE, *unreinforced.METHODS),
+    "strengthening": strengthening.METHODS,
+    "slender walls": (slender.BEST_ESTIMATE, *slender.METHODS, *slender.ROCKING_METHODS),
+}
 
 
 def wall_methods(names: str | Iterable[str]) -> tuple[Method, ...]:
