@@ -62,15 +62,13 @@ def read_table(
     Only the columns whose names are `numeric` decide the decimal mark.
     """
     data = read_bytes(path, LARGEST_TABLE)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("", "this is an old or password-protected Excel file", "Save it as .xlsx or CSV")
 
     def score(cells: list[Cell]) -> int:
         return sum(isinstance(cell, str) and known(_column(cell).name) for cell in cells[:MOST_COLUMNS])
 
     delimiter = ""
     assumptions: tuple[str, ...] = ()
-    if data.startswith(b"PK\x03\x04"):
+    if workbook_bytes(data):
         from wythe.files.workbook import sheet_rows
 
         rows = sheet_rows(data, options.sheet, lambda cells: score(cells) >= least_known, HEADER_ROWS_SEARCHED)
@@ -78,7 +76,7 @@ def read_table(
         text = decode(data, options.encoding)
         assumptions = text.assumptions
         delimiter = max(_DELIMITERS, key=lambda mark: max(map(score, _first_rows(text.content, mark)), default=0))
-        rows = list(_text_rows(text.content, delimiter))
+        rows = list(text_rows(text.content, delimiter))
     scores = [score(cells) for _, cells in rows[:HEADER_ROWS_SEARCHED]]
     if max(scores, default=0) < least_known:
         cause = "no row of column names was recognised" if rows else "the table is empty"
@@ -105,6 +103,13 @@ def read_table(
     return Table(columns, body, Numbers(values, options.decimal, semicolons=delimiter == ";"), assumptions)
 
 
+def workbook_bytes(data: bytes) -> bool:
+    """Whether a file is an xlsx workbook rather than text."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("", "this is an old or password-protected Excel file", "Save it as .xlsx or CSV")
+    return data.startswith(b"PK\x03\x04")
+
+
 def _has_numbers(cells: list[Cell]) -> bool:
     return any(isinstance(cell, float) or cell.lstrip("-+.,")[:1].isdigit() for cell in reversed(cells))
 
@@ -119,12 +124,13 @@ def _column(header: str) -> Column:
 
 def _first_rows(content: str, delimiter: str) -> Iterator[list[Cell]]:
     try:
-        yield from (cells for _, cells in islice(_text_rows(content[:500_000], delimiter), HEADER_ROWS_SEARCHED))
+        yield from (cells for _, cells in islice(text_rows(content[:500_000], delimiter), HEADER_ROWS_SEARCHED))
     except InputError:
         return
 
 
-def _text_rows(content: str, delimiter: str) -> Iterator[Row]:
+def text_rows(content: str, delimiter: str, before: int = 0) -> Iterator[Row]:
+    """The rows that hold anything, of text that follows so many lines `before` it."""
     reader = csv.reader(io.StringIO(content), delimiter=delimiter, skipinitialspace=True)
     # Lines of numbers inside one cell are rows that an open quote has swallowed.
     swallowed = re.compile(rf"\n.*\d *{re.escape(delimiter)} *\d")
@@ -135,10 +141,10 @@ def _text_rows(content: str, delimiter: str) -> Iterator[Row]:
             if reader.line_num > line + 1 and any(swallowed.search(cell) for cell in raw):
                 raise csv.Error("a quote is not closed")
             if any(cells) and not (raw[0].startswith("#") and not any(cells[1:])):
-                yield line + 1, cells
+                yield before + line + 1, cells
             line = reader.line_num
     except csv.Error as error:
-        raise InputError(f"line {line + 1}", f"this row cannot be read: {error}", "Check its quotes") from None
+        raise InputError(f"line {before + line + 1}", f"this row cannot be read: {error}", "Check its quotes") from None
 
 
 def _unit_in(cell: Cell) -> str:

@@ -38,6 +38,13 @@ class Numbers:
         self._semicolons = semicolons
         self._evidence = {str(marks[decimal])} if decimal else _decimal_marks(cells)
 
+    @property
+    def decimal_mark(self) -> str | None:
+        """The mark that every number uses, or None if each must be judged by itself."""
+        if not self._evidence and not self._semicolons:
+            return "."
+        return next(iter(self._evidence)) if len(self._evidence) == 1 else None
+
     def is_plain(self, cell: str) -> bool:
         """Whether a cell is digits with at most a decimal point: the usual case, and quick to read."""
         return cell.replace(".", "", 1).isdecimal() and self._evidence == _POINT and len(cell) < 60

@@ -1,0 +1,140 @@
+"""Where the readings of a logger's table begin, and what the rows above them say of each column."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from wythe.core.units import is_unit
+from wythe.files.table import Cell, Row
+
+_NUMBER = re.compile(r"[+−-]?(?:\d{1,3}(?:[,.'’\xa0\u202f]\d{3})+|\d*)[.,]?\d*(?<=[\d.])(?:[eE][+-]?\d+)?")
+_MISSING = frozenset(
+    ("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---", "–", "—", "inf", "-inf")
+)
+_BRACKETS = re.compile(r"[\[({]\s*([^\[\](){}]*?)\s*[\])}]")
+_SUFFIX = re.compile(r"(.+?)(?: in |[\s_/,:-]+)([^\s_,:]+)")
+OTHER_UNITS = frozenset(
+    ("µm", "μm", "um", "ms", "min", "h", "hz", "rpm", "v", "mv", "‰", "µε", "με", "ue", "microstrain", "ratio", "rad")
+)
+"""Units that loggers use and model files do not."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    label: str
+    """As written, or the column's number if it has no name."""
+    name: str
+    """Without its unit."""
+    unit: str
+    """Empty if none is stated, and "-" for a stated ratio."""
+    suffixed: bool = False
+    """Whether the unit is only the last word of the name, as in force_kN."""
+
+
+@dataclass(frozen=True)
+class Layout:
+    headings: list[Heading]
+    first_line: int
+    numeric: list[int]
+    texts: list[int]
+    cells: int
+    """In a row of readings, with any empty ones at its end."""
+    above: list[list[str]]
+    """The rows before the readings, which a further run may repeat."""
+    merit: tuple[int, int, bool]
+    """Higher for the separator that suits the file."""
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (len(cell) < 60 and cell != "." and bool(_NUMBER.fullmatch(cell)))
+
+
+def is_missing(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.lower() in _MISSING
+
+
+def _names_a_unit(text: str) -> bool:
+    return len(text) < 30 and (text.lower() in OTHER_UNITS or is_unit(text))
+
+
+def is_units(cells: list[Cell]) -> bool:
+    words = [str(cell) for cell in cells if not is_missing(str(cell).strip("[]() "))]
+    units = sum(bool(_BRACKETS.fullmatch(word)) or _names_a_unit(word) for word in words)
+    return not any(map(is_number, cells)) and units > 0 and 2 * units >= len(words) + (units < 2)
+
+
+def heading_of(place: int, words: list[str], unit: str = "") -> Heading:
+    """From the cells above a column, and its cell in a row of units."""
+    label = " ".join(" ".join(words).lstrip("#").split())[:200]
+    label = "".join(letter if letter.isprintable() else " " for letter in label)
+    found = list(_BRACKETS.finditer(label))
+    stated = [each for each in found if _names_a_unit(each[1]) or each[1] == "-"]
+    if stated or (found and not unit and found[-1].end() == len(label) and not found[-1][1].isdigit()):
+        match = (stated or found)[-1]
+        name = " ".join(f"{label[: match.start()]} {label[match.end() :]}".split())
+        # Two different units make one that cannot be read, so that neither is trusted.
+        both = f"{match[1]} or {unit}" if unit and unit.lower() != match[1].lower() else match[1]
+        return Heading(label, name, both)
+    if not unit and (parts := _SUFFIX.fullmatch(label.replace("_per_", "/"))) and _names_a_unit(parts[2]):
+        return Heading(label, parts[1], parts[2], suffixed=True)
+    return Heading(label or str(place + 1), label, unit)
+
+
+def find_layout(rows: list[Row], known: Callable[[str], bool]) -> Layout | None:
+    """The layout of the first rows of a table, or None if they hold no columns of numbers."""
+    counts = [sum(map(is_number, cells)) for _, cells in rows]
+    shapes = Counter(len(cells) for (_, cells), count in zip(rows, counts, strict=True) if count)
+    if not shapes:
+        return None
+    width = max(shapes, key=lambda size: shapes[size] * size)
+    body = [cells for (_, cells), count in zip(rows, counts, strict=True) if count and len(cells) == width]
+    body = body[len(body) // 2 :]
+    numbers = [sum(is_number(cells[place]) for cells in body) for place in range(width)]
+    words = [sum(not is_missing(cells[place]) for cells in body) - numbers[place] for place in range(width)]
+    numeric = [place for place in range(width) if numbers[place] and numbers[place] >= words[place]]
+    texts = [place for place in range(width) if words[place] > numbers[place]]
+
+    def is_reading(cells: list[Cell]) -> bool:
+        own = [cells[place] for place in numeric if place < len(cells)]
+        filled = sum(cell != "" for cell in own)
+        return filled >= min(len(numeric), 2) and any(map(is_number, own)) and is_number_or_gap(own)
+
+    readings = [place for place, (_, cells) in enumerate(rows) if is_reading(cells)]
+    if not numeric or not readings:
+        return None
+    wordy = [
+        place
+        for place, (_, cells) in enumerate(rows[: readings[-1]])
+        if not counts[place] and sum(not is_missing(cell) for cell in cells) >= min(len(numeric), 2)
+    ]
+    # A few numbers under names of their own, such as the specimen's size, may come before the readings.
+    run = min(3, len(readings))
+    first = next((a for a, b in zip(readings, readings[run - 1 :], strict=False) if b - a == run - 1), readings[0])
+    block = [place for place in wordy if place < first]
+    units = next((place for place in reversed(block[-4:]) if is_units(rows[place][1])), None)
+
+    def merit(place: int) -> tuple[bool, int, int]:
+        cells = [str(cell) for cell in rows[place][1] if cell != ""]
+        return len(cells) >= len(numeric), sum(map(known, cells)), place
+
+    names = max((place for place in block[-5:] if place != units), key=merit, default=None)
+    if names is not None:
+        first = next(place for place in readings if place > max(names, units or 0))
+        if units is not None and any(units < place < names for place in readings):
+            units = None
+    naming = [rows[place][1] for place in block if names is not None and place >= names and place != units]
+    named = max((len(cells) for cells in naming), default=width)
+    headings = []
+    for place in range(max(named, numeric[-1] + 1) if not naming else named):
+        unit = str(rows[units][1][place]) if units is not None and place < len(rows[units][1]) else ""
+        parts = [str(cells[place]) for cells in naming if place < len(cells)]
+        headings.append(heading_of(place, parts, unit.strip("[](){} ")))
+    above = [[str(cell).lstrip("#% ") for cell in cells if cell != ""] for _, cells in rows[:first]]
+    fits = len(headings) > numeric[-1] and not any(re.search(r"[;\t|]", str(body[0][place])) for place in texts)
+    quality = fits * (1 + (len(numeric) > 1)), len(numeric), bool(naming)
+    return Layout(headings, rows[first][0], [p for p in numeric if p < len(headings)], texts, width, above, quality)
+
+
+def is_number_or_gap(cells: list[Cell]) -> bool:
+    return all(is_number(cell) or is_missing(cell) for cell in cells)

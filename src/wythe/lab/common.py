@@ -1,0 +1,106 @@
+"""What the reductions share: the base of their results, and the checks on their arguments."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from wythe.core.constants import inch, kip, tf
+from wythe.core.dimensions import Dimension, UnitSystem
+from wythe.core.errors import InputError
+from wythe.core.results import NOT_EXPORTED, Result
+from wythe.core.trace import Step, Trace
+from wythe.core.units import Measure, parse_quantity
+from wythe.sections.section import Array
+
+ENERGY = Dimension("energy", "N*m", ("J", 1.0), ("kip-in", kip * inch), ("tf-mm", tf / 1000))
+FREQUENCY = Dimension("frequency", "s-1", ("Hz", 1.0), ("Hz", 1.0), ("Hz", 1.0))
+_LARGEST = 1e15
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LabResult(Result):
+    name: str
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    units: UnitSystem = field(metadata=NOT_EXPORTED)
+    steps: tuple[Step, ...] = field(repr=False, metadata=NOT_EXPORTED)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Source:
+    """Where measurements came from, and what reading them took."""
+
+    name: str = "test"
+    units: UnitSystem = "si"
+    assumptions: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def trace(self, units: UnitSystem | None) -> Trace:
+        trace = Trace(units or self.units)
+        trace.assumptions += self.assumptions
+        trace.warnings += self.warnings
+        return trace
+
+
+class _Record(TypedDict):
+    name: str
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    units: UnitSystem
+    steps: tuple[Step, ...]
+
+
+def record_of(name: str, trace: Trace) -> _Record:
+    """The fields of every `LabResult`."""
+    return _Record(
+        name=name,
+        assumptions=tuple(trace.assumptions),
+        warnings=tuple(trace.warnings),
+        units=trace.units,
+        steps=tuple(trace.steps),
+    )
+
+
+def quantity(key: str, given: Any, dimension: Dimension, *, zero: bool = False) -> Measure:
+    """Text with a unit, as a value above zero."""
+    try:
+        value = parse_quantity(given, dimension)
+    except InputError as error:
+        raise InputError(key, error.problems[0].cause, error.problems[0].remedy) from None
+    if not (1 / _LARGEST < value < _LARGEST or (zero and not value)):
+        raise InputError(key, f"{value.text} is not a believable {dimension.name} above zero", "Check it")
+    return value
+
+
+def optional(key: str, given: Any, dimension: Dimension, *, zero: bool = False) -> float | None:
+    return None if given is None else float(quantity(key, given, dimension, zero=zero))
+
+
+def samples(least: int, **columns: ArrayLike) -> list[Array]:
+    """Columns of finite numbers, of one length."""
+    arrays = [np.array(values, dtype=float) for values in columns.values()]
+    for key, values in zip(columns, arrays, strict=True):
+        if values.ndim != 1 or values.size != arrays[0].size:
+            raise InputError(key, "each column must be one row of numbers, all of one length", "Check their shapes")
+        if values.size < least:
+            raise InputError(key, f"it has {values.size} values, and {least} are needed", "Check the data")
+        if not (np.abs(values) < _LARGEST).all():
+            raise InputError(key, "a value is missing or too large to be a reading", "Remove those rows")
+    return arrays
+
+
+def running_work(displacement: Array, force: Array) -> Array:
+    return np.append(0.0, np.cumsum(np.diff(displacement) * (force[1:] + force[:-1]) / 2))
+
+
+def corners(x: Array, y: Array, most: int, tolerance: float = 0.0) -> list[int]:
+    """The places of up to `most` points whose polyline follows a curve of rising x, with its ends and its peak."""
+    kept = sorted({0, int(y.argmax()), len(x) - 1})
+    for _ in range(most - len(kept)):
+        gaps = np.abs(np.interp(x, x[kept], y[kept]) - y)
+        if gaps.max() <= tolerance * y.max():
+            break
+        kept = sorted({*kept, int(gaps.argmax())})
+    return kept
