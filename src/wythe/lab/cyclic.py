@@ -43,7 +43,7 @@ def analyse_cyclic(
     trace = test.trace(units)
     tall = optional("--height", height, LENGTH) or test.height or (float(wall.wall.height) if wall else None)
     drop = check_range("--drop", trace.default("--drop", drop, 0.2, PERCENT, "the usual loss of strength"), 0.01, 0.99)
-    share = trace.default("--stiffness-at", stiffness_at, 0.7, NUMBER, "of the peak, as in Vanin et al. 2017")
+    share = trace.default("--stiffness-at", stiffness_at, 0.7, NUMBER, "of the peak, as is usual for masonry")
     check_range("--stiffness-at", share, 0.01, 1)
     for key, values in (("displacement", test.displacement), ("force", test.force)):
         if np.ptp(values) == 0:
@@ -200,6 +200,11 @@ def _direction(
         x, force = x[order], force[order]
     envelope = envelopes.envelope_of(x, force, tips, noise / (reversals.window**0.5 if reversals else 1))
     top = float(envelope.shear.max())
+    if top < 0.95 * peak:
+        trace.warn(
+            f"In the {name} direction the peak force lies off the envelope, which reaches {trace.show(top, FORCE)}. "
+            "The bilinear curves follow the envelope."
+        )
 
     def under(method: str) -> Trace:
         return trace.under(f"{name.capitalize()} direction: {method}")

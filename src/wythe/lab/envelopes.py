@@ -16,6 +16,8 @@ from wythe.walls.results import Curve
 
 ASCE_41 = Citation("ASCE 41", "Seismic Evaluation and Retrofit of Existing Buildings.", "idealised curve")
 _NEW_AMPLITUDE, _SHARE_OF_STEP, _TIP = 0.02, 0.25, 0.02
+_NOTCH_DEPTH, _NOTCH_WIDTH = 0.1, 0.15
+_NEAR_PEAK, _UNHARMED = 0.9, 0.95
 _MOST_POINTS = 400
 
 
@@ -51,17 +53,30 @@ def envelope_of(x: Array, force: Array, tips: list[int], noise: float) -> Curve:
         parts.append(np.array([along[kept], load[kept]]))
     along, load = np.concatenate(parts, axis=1)
     peak = int(np.where(x > 0, force, -np.inf).argmax())
-    if force[peak] > load.max():
+    # A peak on a reloading branch, far above the envelope there, would pass for a stiff first loading.
+    if force[peak] > load.max() and np.interp(x[peak], along, load) >= _NEAR_PEAK * force[peak]:
         place = int(np.searchsorted(along, x[peak]))
         others = np.insert(along != x[peak], place, True)
         along, load = np.insert(along, place, x[peak])[others], np.insert(load, place, force[peak])[others]
+    along, load = _without_notches(along, load)
     places = corners(along, load, _MOST_POINTS, 1e-5) if len(along) > _MOST_POINTS else slice(None)
     return Curve(along[places], load[places])
 
 
+def _without_notches(x: Array, force: Array) -> tuple[Array, Array]:
+    """Bridge the deep, narrow dips that pauses and repeated cycles leave, which are no loss of strength."""
+    rim = np.minimum(np.maximum.accumulate(force), np.maximum.accumulate(force[::-1])[::-1])
+    kept = np.ones(len(x), dtype=bool)
+    deep = np.flatnonzero(rim - force > _NOTCH_DEPTH * force.max())
+    for dip in np.split(deep, np.flatnonzero(np.diff(deep) > 1) + 1) if len(deep) else ():
+        kept[dip] = x[dip[-1] + 1] - x[dip[0] - 1] > _NOTCH_WIDTH * x[dip[0]]
+    return x[kept], force[kept]
+
+
 def falling_to(envelope: Curve, force: float) -> float | None:
-    """The displacement at which the envelope first falls to a force after its peak."""
-    peak = int(envelope.shear.argmax())
+    """The displacement at which the envelope first falls to a force, after it was last within 5% of its peak."""
+    top = envelope.shear.max()
+    peak = int(np.flatnonzero(envelope.shear >= max(_UNHARMED * top, (top + force) / 2))[-1])
     return curves.first_reaching(envelope.displacement[peak:], -envelope.shear[peak:], -force * (1 + 1e-12))
 
 
