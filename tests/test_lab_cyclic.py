@@ -14,6 +14,7 @@ from wythe.hysteresis import rules
 from wythe.lab import formulas
 from wythe.lab.cyclic import analyse_cyclic
 from wythe.lab.cyclic_results import CyclicTest
+from wythe.walls.curves import area_under
 
 AMPLITUDES = np.repeat([1, 2, 4, 6, 8, 12, 16, 20], 2)
 
@@ -168,11 +169,16 @@ def test_a_fit_recovers_known_parameters(rule, expected):
 def test_shake_runs_the_fitted_model_and_repeats_the_test(command, examples, tmp_path):
     test, model = examples / "lab" / "cyclic.csv", tmp_path / "fit.toml"
     fitting = ("lab", "cyclic", test, "--fit", "peak-oriented", "--json", "--save", model)
-    measured = command(*fitting, "--mass", "40 t").json
+    assert command(*fitting, "--mass", "40 t").status == 0
     again = command("shake", model, "--displacements", test, "--json").json
     assert again["stop"] == "end"
     assert again["peak_base_shear_N"] == approx(200e3, rel=0.01)
-    assert again["energy"]["input_J"] == approx(measured["dissipated_energy_J"], rel=0.02)
+    points, path = (
+        [(1e-3, 130e3), (3e-3, 185e3), (6e-3, 200e3), (16e-3, 140e3)],
+        np.repeat([0.8, 2, 4, 6, 9, 12, 16], 2),
+    )
+    true = rules.peak_oriented((points, points), 0.4, 0.3).forces(triangles(path, 200))
+    assert again["energy"]["input_J"] == approx(area_under(triangles(path, 200), true), rel=0.01)
     assert command("shake", model, examples / "motion-x.csv", "--json").json["energy_error"] < 0.01
 
     command(*fitting)
@@ -205,3 +211,8 @@ def test_all_stone_curves_are_read_and_agree_with_their_database(shared_data, ex
     for found in ratios.values():
         values = np.array(list(found.values()))
         assert np.median(values) == approx(1, abs=0.02) and np.mean(abs(values - 1) < 0.25) > 0.85
+
+
+def test_a_reading_at_exactly_zero_does_not_change_a_rule():
+    rule = rules.peak_oriented(SIDES, 0.35, 0.45)
+    assert rule.forces([0.01, -0.01, 0.0, 0.002])[-1] == approx(rule.forces([0.01, -0.01, 0.002])[-1])

@@ -84,7 +84,7 @@ START = [
 ]
 
 
-def trilinear(rows):
+def trilinear(rows, **dynamics):
     storeys = []
     for mass, first, second, third, cracking, yielding in rows:
         cracked = cracking / first
@@ -92,12 +92,12 @@ def trilinear(rows):
         points = [(cracked, cracking), (yielded, yielding), (3, yielding + third * (3 - yielded))]
         backbone = [[f"{x} cm", f"{force} kgf"] for x, force in points]
         storeys.append({"height": "3 m", "mass": f"{mass} kgf*s2/cm", "backbone": backbone})
-    return wythe.StoreyModel(storeys=storeys, dynamics={"damping": 0.05, "p_delta": False})
+    return wythe.StoreyModel(storeys=storeys, dynamics={"damping": 0.05, "p_delta": False} | dynamics)
 
 
 def test_lu_and_zhus_example_from_their_first_guesses():
     time, ground = ground_motion(0.9)
-    history = wythe.shake(trilinear(TRUE), wythe.Motion("", 0.02, ground)).history
+    history = wythe.shake(trilinear(TRUE, time_step="0.001 s"), wythe.Motion("", 0.02, ground)).history
     signals = {"acceleration": history.absolute_acceleration, "displacement": history.displacement}
     channels = {(kind, n + 1): values[: len(time), n] for kind, values in signals.items() for n in range(3)}
     result = identify_storeys(trilinear(START), MeasuredMotion(0.02, ground, channels))

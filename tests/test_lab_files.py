@@ -62,6 +62,10 @@ def test_files_as_laboratories_write_them(tmp_path, style):
     assert test.units == ("us" if style == "us" else "si")
 
 
+def test_a_labelled_row_is_passed_over_with_a_warning(tmp_path):
+    assert "line 3003" in load(tmp_path, STYLES["footer"]).warnings[0]
+
+
 def test_a_workbook(tmp_path):
     book = openpyxl.Workbook()
     for row in (["Wall 1"], ["Disp", "Force"], ["mm", "kN"], [0, 0], [1.5, 20], [None, 5], [3, 30]):
@@ -116,7 +120,7 @@ def test_the_height_follows_from_a_column_of_drifts(tmp_path):
     ("text", "options", "message"),
     [
         (HEADER + rows() + "1.5,12x\n", {}, "line 3003: '12x'"),
-        (HEADER + rows() + "OVER,12\n" + rows(), {}, "line 3003: 'OVER'"),
+        (HEADER + rows() + "12,OVER\n" + rows(), {}, "line 3003: 'OVER'"),
         (HEADER + rows() + "1,5,12,5\n", {}, "line 3003: it has 4 cells"),
         (HEADER + rows(mark=","), {}, "4 cells"),
         (HEADER + rows(), {"force_unit": "N"}, "in kN, not in N"),

@@ -39,7 +39,9 @@ def test_hervillards_means_verdicts_and_letters(examples):
         assert [groups[name].duncan for name in ("F2", "F1", "N")] == (letters.split() or [None] * 3)
         assert anova.f_ratio == approx(ratio, abs=0.001) and anova.p == approx(p, abs=0.0005)
         assert [pair.duncan_range for pair in anova.pairs[:2]] == approx(ranges, rel=0.001)
-    assert analyses[3].pairs[2].tukey_p == approx(0.157, abs=0.0005)
+    clay = analyses[3]
+    assert clay.pairs[2].tukey_p == approx(stats.tukey_hsd(*(group.values for group in clay.groups)).pvalue[1, 2])
+    assert clay.pairs[2].duncan_differs and not clay.pairs[2].tukey_differs
     assert [duncan_quantile(0.1, span, 10) for span in (2, 3)] == approx([2.5632, 2.6815], abs=1e-4)
 
 

@@ -104,7 +104,9 @@ class Picker:
                 return found[0]
         if wanted.isdecimal() and len(wanted) < 6 and 1 <= int(wanted) <= len(self.headings):
             return int(wanted) - 1
-        raise InputError(option, f"there is no column '{name}'", suggest(name, [h.label for h in self.headings]))
+        raise InputError(
+            option, f"there is no column '{name}'", suggest(name, [h.name or h.label for h in self.headings])
+        )
 
     def candidates(self, role: Role) -> list[int]:
         def suits(heading: Heading) -> bool:

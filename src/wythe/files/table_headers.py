@@ -98,7 +98,11 @@ def find_layout(rows: list[Row], known: Callable[[str], bool]) -> Layout | None:
     def is_reading(cells: list[Cell]) -> bool:
         own = [cells[place] for place in numeric if place < len(cells)]
         filled = sum(cell != "" for cell in own)
-        return filled >= min(len(numeric), 2) and any(map(is_number, own)) and is_number_or_gap(own)
+        return (
+            filled >= min(len(numeric), 2)
+            and any(map(is_number, own))
+            and all(is_number(c) or is_missing(c) for c in own)
+        )
 
     readings = [place for place, (_, cells) in enumerate(rows) if is_reading(cells)]
     if not numeric or not readings:
@@ -133,8 +137,4 @@ def find_layout(rows: list[Row], known: Callable[[str], bool]) -> Layout | None:
     above = [[str(cell).lstrip("#% ") for cell in cells if cell != ""] for _, cells in rows[:first]]
     fits = len(headings) > numeric[-1] and not any(re.search(r"[;\t|]", str(body[0][place])) for place in texts)
     quality = fits * (1 + (len(numeric) > 1)), len(numeric), bool(naming)
-    return Layout(headings, rows[first][0], [p for p in numeric if p < len(headings)], texts, width, above, quality)
-
-
-def is_number_or_gap(cells: list[Cell]) -> bool:
-    return all(is_number(cell) or is_missing(cell) for cell in cells)
+    return Layout(headings, rows[first][0], numeric, texts, width, above, quality)

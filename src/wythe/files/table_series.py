@@ -66,6 +66,9 @@ def _found(layout: Layout | None) -> Layout:
     if layout is None:
         remedy = "Give a row of names with units, then the readings, parted by commas, semicolons, tabs or spaces"
         raise InputError("", "no columns of numbers were found", remedy)
+    if layout.numeric[-1] >= len(layout.headings):
+        cause = f"it has {layout.cells} cells, and the header {len(layout.headings)} names"
+        raise InputError(f"line {layout.first_line}", cause, "Name every column, and check the decimal marks")
     if len(layout.headings) > MOST_COLUMNS:
         raise InputError("", f"the table has more than {MOST_COLUMNS} columns", "Remove those that are not needed")
     return layout

@@ -127,7 +127,9 @@ def _in_band(time: Array, signal: Array, band: tuple[float, float], trace: Trace
     # Run backwards, a filter's own ringing falls before the release and leaves the decay's rate as it is.
     trace.assume(f"The signal was filtered to {band[0]:g}-{band[1]:g} Hz, backwards in time; its amplitudes change.")
     sections = butter(3, band, "bandpass", fs=2 * highest, output="sos")
-    return time, sosfilt(sections, (signal - np.median(signal))[::-1])[::-1]
+    # Its start-up then spoils the record's end, which is left out.
+    kept = time <= max(time[-1] - 3 / (band[1] - band[0]), time[max(len(time) // 2, 11)])
+    return time[kept], sosfilt(sections, (signal - np.median(signal))[::-1])[::-1][kept]
 
 
 def _fit(time: Array, signal: Array) -> tuple[float, float, Array]:

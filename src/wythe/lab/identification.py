@@ -29,6 +29,7 @@ Channel = tuple[Kind, int]
 _Places = NDArray[np.intp]
 MOST_STOREYS = 12
 _POOR, _GOOD, _RESTARTS, _WINDOWS = 0.2, 0.02, 3, 4
+_FINER = 4
 _DAMPING_BOUNDS = np.log([1e-4, 0.6])
 _MISFIT = Symbol("√φ", formulas.NOTATION["damping"].dimension, "misfit, relative to the measured response")
 
@@ -153,12 +154,13 @@ def identify_storeys(
     # A wrong period puts the response out of phase, from where no slope leads to the right one.
     scaled = [start + np.append(np.full(count, shift), 0) for shift in np.linspace(-1.4, 1.4, 29)]
     start = min(scaled, key=lambda values: float(np.linalg.norm(trials.misfit(trials.linear, values, early))))
-    first, error, converged = trials.fit(trials.linear, start, np.arange(count + damps), bounds[:, linear], early)
+    first = trials.fit(trials.linear, start, np.arange(count + damps), bounds[:, linear], early)[0]
     values = np.concatenate([*(s.with_stiffness(v) for s, v in zip(trials.storeys, first, strict=False)), first[-1:]])
     if len(values) > len(first) or early < total:
-        values, error, converged = _nonlinear(
-            trials, values, np.setdiff1d(np.arange(len(values)), linear), bounds, early
-        )
+        values = _nonlinear(trials, values, np.setdiff1d(np.arange(len(values)), linear), bounds, early)
+    # The search's time step would show in the stiffnesses, by up to 1%.
+    trials.steps = _FINER * storey_chain(trials.full(values), Trace(keep_steps=False)).steps_per_sample(motion.dt)
+    values, error, converged = trials.fit(trials.full, values, np.arange(len(values) - (not damps)), bounds, total)
     model = trials.model(
         [storey.keys(own, trace.units, 6) for storey, own in trials.parts(values)], round(float(np.exp(values[-1])), 5)
     )
@@ -216,7 +218,7 @@ def _elastic_part(trials: _Trials, start: Array, given: float | None, trace: Tra
     return count
 
 
-def _nonlinear(trials: _Trials, start: Array, later: _Places, bounds: Array, early: int) -> tuple[Array, float, bool]:
+def _nonlinear(trials: _Trials, start: Array, later: _Places, bounds: Array, early: int) -> Array:
     total, energy = len(trials.motion.ground), np.cumsum(((trials.measured * trials.weights) ** 2).sum(axis=0))
     shares = np.geomspace(max(energy[early - 1] / energy[-1], 0.01), 1, _WINDOWS + 1)[1:-1]
     windows = np.searchsorted(energy, shares * energy[-1] * (1 - 1e-9)) + 1
@@ -233,7 +235,7 @@ def _nonlinear(trials: _Trials, start: Array, later: _Places, bounds: Array, ear
         errors = sorted(error for _, error, converged in found if converged)
         if errors and (errors[0] < _GOOD or (len(errors) > 1 and errors[1] < 1.02 * errors[0])):
             break
-    return min(found, key=lambda result: (not result[2], result[1]))
+    return min(found, key=lambda result: (not result[2], result[1]))[0]
 
 
 def _caution(

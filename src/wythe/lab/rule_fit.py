@@ -27,7 +27,7 @@ SHAPES: dict[str, dict[str, tuple[float, ...]]] = {
 LARGEST_RATIO = 0.9995
 """Of one corner's secant or displacement to its neighbour's, so that rounding leaves a backbone valid."""
 _WITHOUT_BACKBONE = ("bilinear", "xu")
-_CORNERS, _PATH_POINTS, _STARTS = 4, 3000, 3
+_CORNERS, _PATH_POINTS, _STARTS, _JOLTS = 4, 3000, 3, 10
 _ENERGY_WEIGHT = 0.3
 _POOR_FORCE, _POOR_ENERGY = 0.15, 0.2
 _Keys = dict[str, Any]
@@ -71,6 +71,12 @@ def fit_rule(
     best = min((run for run in runs if run.success), key=lambda run: run.cost, default=None)
     if best is None:
         raise AnalysisError(f"The fit of the rule {name} did not converge. Try another rule.")
+    # The rules' corners leave many small hollows in the misfit, which a jolt gets out of.
+    pick = np.random.default_rng(0)
+    for _ in range(_JOLTS):
+        jolted = np.clip(best.x + pick.normal(0, 0.1, len(best.x)), *bounds)
+        run = least_squares(misfit, jolted, bounds=bounds, max_nfev=60, ftol=1e-5)
+        best = run if run.success and run.cost < best.cost else best
     choice = RuleChoice.from_dict({"rule": name} | _as_text(keys(best.x), trace.units))
     forces = _rule(choice, name).forces(path)
     error, total = float(np.sqrt(np.mean((forces - target) ** 2))) / peak, float(running_work(x, force)[-1])
