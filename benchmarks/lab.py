@@ -42,10 +42,8 @@ def speed():
             start = time.perf_counter()
             command = [sys.executable, "-m", "wythe", "lab", "cyclic", str(path), "--json"]
             result = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-            style = ", decimal commas" if european else ""
-            print(
-                f"{rows:>9,} rows{style}: {time.perf_counter() - start:.2f} s, {result['cycle_count']} of {CYCLES} cycles"
-            )
+            seconds, style = time.perf_counter() - start, ", decimal commas" if european else ""
+            print(f"{rows:>9,} rows{style}: {seconds:.2f} s, {result['cycle_count']} of {CYCLES} cycles")
 
 
 def _rows(path):

@@ -64,6 +64,18 @@ def test_one_percent_of_noise_leaves_the_count_and_the_results(path):
         assert not result.positive.ultimate_reached
 
 
+def test_filtered_noise_makes_no_cycles_either():
+    test = elastoplastic(triangles(AMPLITUDES, 300))
+    for seed in range(5):
+        noise = np.convolve(np.random.default_rng(seed).normal(0, 2e-4, len(test.force)), [8**-0.5] * 8, "same")
+        assert analyse_cyclic(CyclicTest(test.displacement + noise, test.force)).cycle_count == len(AMPLITUDES)
+
+
+def test_quick_cycles_of_four_readings_are_no_noise():
+    path = np.concatenate([triangles([1, 1], 40), triangles([1.5] * 150, 1), triangles([20], 10)])
+    assert analyse_cyclic(elastoplastic(path)).cycle_count == 153
+
+
 def test_pauses_with_creep_at_the_tips_make_no_cycles():
     test = elastoplastic(triangles(AMPLITUDES))
     tips = np.arange(50, len(test.force), 100)
@@ -164,6 +176,11 @@ def test_a_fit_recovers_known_parameters(rule, expected):
     for key, value in expected.items():
         assert np.array(getattr(fit.choice, key)) == approx(np.array(value), rel=0.01)
     assert fit.force_error < 0.002 and fit.energy_ratio == approx(1, abs=0.005)
+
+
+def test_the_best_fit_is_the_rule_that_made_the_data():
+    path = triangles([2, 6, 12, 20], 10)
+    assert analyse_cyclic(CyclicTest(path, rules.flag(SIDES, 0.3).forces(path)), fit="best").fit.rule == "flag"
 
 
 def test_shake_runs_the_fitted_model_and_repeats_the_test(command, examples, tmp_path):

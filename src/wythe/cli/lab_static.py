@@ -45,7 +45,8 @@ def cyclic(
         float | None, Option(metavar="X", help="Of the displacement: with --wall, gives curvatures.")
     ] = None,
     fit: Annotated[
-        str | None, Option(metavar="RULE", help="Calibrate bilinear, peak-oriented, flag, sliding, jiang or xu.")
+        str | None,
+        Option(metavar="RULE", help="Calibrate bilinear, peak-oriented, flag, sliding, jiang, xu or the best."),
     ] = None,
     mass: Annotated[str | None, Option("--mass", metavar="MASS", help="For the model file that --fit writes.")] = None,
     save: shared.Save = None,

@@ -74,7 +74,7 @@ def heading_of(place: int, words: list[str], unit: str = "") -> Heading:
         match = (stated or found)[-1]
         name = " ".join(f"{label[: match.start()]} {label[match.end() :]}".split())
         # Two different units make one that cannot be read, so that neither is trusted.
-        both = f"{match[1]} or {unit}" if unit and unit.lower() != match[1].lower() else match[1]
+        both = f"{match[1]} or {unit}" if unit.lower() not in ("", "-", match[1].lower()) else match[1]
         return Heading(label, name, both)
     if not unit and (parts := _SUFFIX.fullmatch(label.replace("_per_", "/"))) and _names_a_unit(parts[2]):
         return Heading(label, parts[1], parts[2], suffixed=True)
@@ -124,7 +124,8 @@ def find_layout(rows: list[Row], known: Callable[[str], bool]) -> Layout | None:
 
     names = max((place for place in block[-5:] if place != units), key=merit, default=None)
     if names is not None:
-        first = next(place for place in readings if place > max(names, units or 0))
+        below = range(max(names, units or 0) + 1, len(rows))
+        first = next(place for place in below if place in readings or counts[place] > 1)
         if units is not None and any(units < place < names for place in readings):
             units = None
     naming = [rows[place][1] for place in block if names is not None and place >= names and place != units]

@@ -51,7 +51,7 @@ def analyse_cyclic(
         _warn_of_spikes(key, values, trace)
     travel = optional("--threshold", threshold, LENGTH)
     x, force = _zeroed(test.displacement, test.force, zero, travel, trace)
-    reversals = find_reversals(x, travel)
+    reversals = find_reversals(x, travel, force)
     traced = _is_envelope(x, force, reversals)
     force = _with_sign_of(x, force, reversals, trace)
     _describe(reversals, travel is None, trace)
@@ -200,6 +200,8 @@ def _direction(
         x, force = x[order], force[order]
     envelope = envelopes.envelope_of(x, force, tips, noise / (reversals.window**0.5 if reversals else 1))
     top = float(envelope.shear.max())
+    if top <= 0:
+        return side
     if top < 0.95 * peak:
         trace.warn(
             f"In the {name} direction the peak force lies off the envelope, which reaches {trace.show(top, FORCE)}. "
@@ -224,6 +226,8 @@ def _direction(
         )
     elif (envelope.shear[envelope.displacement > main.ultimate_displacement] > (1.02 - drop) * top).any():
         trace.warn(f"In the {name} direction the force recovers after the ultimate point, which is its first fall.")
+    if main.yield_displacement < max(3 * noise, 1e-3 * reach):
+        trace.warn(f"In the {name} direction the displacement at yield is too small to resolve: check the stiffness.")
     return replace(
         side,
         loaded=True,

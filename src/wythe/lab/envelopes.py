@@ -39,12 +39,17 @@ def envelope_of(x: Array, force: Array, tips: list[int], noise: float) -> Curve:
         if reach - reached <= least * (len(parts) > 1):
             continue
         along, load = x[start:end], force[start:end]
+        if noise:
+            # Keeping only new maxima would pick out the readings that noise has pushed ahead.
+            along = (np.maximum.accumulate(along) + np.minimum.accumulate(along[::-1])[::-1]) / 2
         fresh = along > np.maximum.accumulate(np.append(reached, along))[:-1]
+        if not fresh.any():
+            continue
         along, load = along[fresh], np.maximum(load[fresh], 0.0)
         kept = np.ones(len(along), dtype=bool)
         if end < len(x):
             # The force relaxes while the actuator waits at the tip.
-            tip = int(np.searchsorted(along, reach - _TIP * (reach - reached) - 2 * noise))
+            tip = int(np.searchsorted(along, along[-1] - _TIP * (along[-1] - reached) - 2 * noise))
             held = tip + int(load[tip:].argmax())
             load[held:] = load[held]
         if len(parts) > 1:

@@ -10,6 +10,7 @@ from wythe.sections.section import Array
 SHARE_OF_ALL, SHARE_SO_FAR = 0.01, 0.05
 """A reversal must travel these shares of the largest excursion: of the whole test, and up to that moment."""
 _COARSE = 0.25
+_LARGEST_NOISE, _LEVEL, _ENOUGH = 0.03, 1.15, 300_000
 _WINDOWS_PER_LEG = 4
 
 
@@ -33,16 +34,33 @@ def smoothed(values: Array, window: int) -> Array:
     return (sums[2 * half + 1 :] - sums[: -2 * half - 1]) / (2 * half + 1) + values[0]
 
 
-def noise_of(values: Array) -> float:
+def noise_of(values: Array, lag: int = 1) -> float:
     """The standard deviation of white noise, from differences of an order in which the signal vanishes."""
     # A logger that repeats its last reading would otherwise hide the noise.
     moving = values[np.append(True, np.diff(values) != 0)]
-    if len(moving) < 12:
+    if len(moving) < 12 * lag:
         return 0.0
+    rows = moving[: len(moving) // lag * lag].reshape(-1, lag)[: _ENOUGH // lag]
     return min(
-        float(np.median(np.abs(np.diff(moving, order)))) / 0.6745 / math.sqrt(math.comb(2 * order, order))
+        float(np.median(np.abs(np.diff(rows, order, axis=0)))) / 0.6745 / math.sqrt(math.comb(2 * order, order))
         for order in (2, 4)
     )
+
+
+def _noise_and_memory(values: Array) -> tuple[float, int]:
+    """Also the number of readings over which the noise hangs together, as it does behind a logger's filter.
+
+    Noise seems to grow as readings are taken further apart, until they are independent; a signal goes on growing.
+    """
+    noise = white = noise_of(values)
+    for lag in (2**power for power in range(7) if len(values) >= 50 * 2**power):
+        wider = noise_of(values, 2 * lag)
+        if wider > _LARGEST_NOISE * np.abs(values).max():
+            break
+        if wider <= _LEVEL * noise:
+            return (white, 1) if lag == 1 else (max(wider, noise), 2 * lag)
+        noise = wider
+    return white, 1
 
 
 def turning_points(values: Array, threshold: float, share: float = 0.0) -> list[int]:
@@ -66,23 +84,24 @@ def turning_points(values: Array, threshold: float, share: float = 0.0) -> list[
     return found
 
 
-def find_reversals(values: Array, threshold: float | None = None) -> Reversals:
+def find_reversals(values: Array, threshold: float | None = None, partner: Array | None = None) -> Reversals:
+    """`partner` is a signal read at the same times, such as the force that goes with a displacement."""
     if threshold is not None:
         return Reversals(turning_points(values, threshold), threshold, 0.0, 1)
     least = SHARE_OF_ALL * float(np.abs(values).max())
-    places, noise = turning_points(values, least, SHARE_SO_FAR), noise_of(values)
-    if noise > _COARSE * values.std() or not _jitters(values, noise):
+    places, (noise, memory) = turning_points(values, least, SHARE_SO_FAR), _noise_and_memory(values)
+    if noise > _COARSE * values.std() or not _jitters(values, noise, memory) or _is_motion(values, partner, noise):
         return Reversals(places, least, 0.0, 1)
 
     def beyond_noise(window: int) -> tuple[list[int], float]:
         # The range that the noise spans over the whole record.
-        spread = 2 * noise * math.sqrt(2 * math.log(len(values)) / window)
+        spread = 2 * noise * math.sqrt(2 * math.log(len(values)) / max(window / memory, 1))
         return turning_points(smoothed(values, window), max(least, spread), SHARE_SO_FAR), max(least, spread)
 
     # The clear cycles say how far the signal may be smoothed, which then uncovers the smaller ones.
     places, travel = beyond_noise(1)
     legs = np.diff(places) if len(places) > 1 else np.array([len(values) // 20])
-    window = min(int(np.quantile(legs, 0.1)) // _WINDOWS_PER_LEG, math.ceil((travel / least) ** 2)) | 1
+    window = min(int(np.quantile(legs, 0.1)) // _WINDOWS_PER_LEG, memory * math.ceil((travel / least) ** 2)) | 1
     places, travel = beyond_noise(window)
     ends = np.array([0, *places, len(values) - 1])
     speed = float(np.max(np.abs(np.diff(values[ends])) / np.maximum(np.diff(ends), window)))
@@ -92,9 +111,17 @@ def find_reversals(values: Array, threshold: float | None = None) -> Reversals:
     )
 
 
-def _jitters(values: Array, noise: float) -> bool:
+def _jitters(values: Array, noise: float, memory: int) -> bool:
     """Whether the signal ever turns twice in quick succession, as noise makes it do and coarse sampling does not."""
-    return noise > 0 and bool((np.diff(turning_points(values, noise)) <= 2).any())
+    return noise > 0 and bool((np.diff(turning_points(values, noise)) <= 2 * memory).any())
+
+
+def _is_motion(values: Array, partner: Array | None, noise: float) -> bool:
+    """Whether seeming noise is quick cycles: a part of the record is free of it, and the partner follows it."""
+    if partner is None or len(values) < 200 or min(map(noise_of, np.array_split(values, 10))) > 0.1 * noise:
+        return False
+    own, other = np.diff(values, 2), np.diff(partner, 2)
+    return bool(abs(own @ other) > 0.7 * np.linalg.norm(own) * np.linalg.norm(other))
 
 
 def _sharpened(values: Array, smooth: Array, places: list[int], window: int) -> list[int]:

@@ -13,6 +13,7 @@ from wythe.hysteresis.rules import Rule
 from wythe.hysteresis.spec import RuleChoice, chosen_rule
 from wythe.lab.common import corners, running_work
 from wythe.lab.cyclic_results import RuleFit, TestedDirection
+from wythe.lab.envelopes import secant_at
 from wythe.sections.section import Array
 
 SHAPES: dict[str, dict[str, tuple[float, ...]]] = {
@@ -45,10 +46,32 @@ def fit_rule(
     name: str, x: Array, force: Array, tips: list[int], sides: dict[str, TestedDirection], trace: Trace
 ) -> RuleFit:
     """Least squares on the force along the measured path, and on the energy dissipated up to each point."""
+    if name not in (*SHAPES, "best"):
+        raise InputError("--fit", f"'{name}' is not a rule that can be fitted", suggest(name, [*SHAPES, "best"]))
+    tried = [_fitted(each, x, force, tips, sides, trace.units) for each in (SHAPES if name == "best" else [name])]
+    fits = sorted(filter(None, tried), key=lambda each: np.hypot(each.force_error, _ENERGY_WEIGHT * _miss(each)))
+    if not fits:
+        raise AnalysisError(f"The fit of the rule {name} did not converge. Try another rule.")
+    if len(fits) > 1:
+        errors = ", ".join(f"{each.rule} {each.force_error:.1%}" for each in fits)
+        trace.assume(f"The rules in order of their fit to force and energy, with their errors of force: {errors}.")
+    if fits[0].force_error > _POOR_FORCE or _miss(fits[0]) > _POOR_ENERGY:
+        trace.warn(f"The rule {fits[0].rule} follows this test poorly. See its loops in --report, and try --fit best.")
+    if not all(side.loaded for side in sides.values()):
+        trace.warn("Only one direction was loaded; the fitted rule is the same in the other.")
+    trace.assume("The fitted rule includes the test's own P-delta, and says nothing beyond its largest displacement.")
+    return fits[0]
+
+
+def _miss(fit: RuleFit) -> float:
+    return 0.0 if fit.energy_ratio is None else abs(fit.energy_ratio - 1)
+
+
+def _fitted(
+    name: str, x: Array, force: Array, tips: list[int], sides: dict[str, TestedDirection], units: UnitSystem
+) -> RuleFit | None:
     from scipy.optimize import least_squares
 
-    if name not in SHAPES:
-        raise InputError("--fit", f"'{name}' is not a rule that can be fitted", suggest(name, SHAPES))
     path, target = _resampled(x, force, tips)
     loaded = [side for side in sides.values() if side.loaded]
     peak, work = float(np.abs(target).max()), running_work(path, target)
@@ -70,22 +93,17 @@ def fit_rule(
     runs = [least_squares(misfit, guess, bounds=bounds, max_nfev=400, ftol=1e-6) for guess in guesses[:_STARTS]]
     best = min((run for run in runs if run.success), key=lambda run: run.cost, default=None)
     if best is None:
-        raise AnalysisError(f"The fit of the rule {name} did not converge. Try another rule.")
+        return None
     # The rules' corners leave many small hollows in the misfit, which a jolt gets out of.
     pick = np.random.default_rng(0)
     for _ in range(_JOLTS):
         jolted = np.clip(best.x + pick.normal(0, 0.1, len(best.x)), *bounds)
         run = least_squares(misfit, jolted, bounds=bounds, max_nfev=60, ftol=1e-5)
         best = run if run.success and run.cost < best.cost else best
-    choice = RuleChoice.from_dict({"rule": name} | _as_text(keys(best.x), trace.units))
+    choice = RuleChoice.from_dict({"rule": name} | _as_text(keys(best.x), units))
     forces = _rule(choice, name).forces(path)
     error, total = float(np.sqrt(np.mean((forces - target) ** 2))) / peak, float(running_work(x, force)[-1])
     ratio = float(running_work(path, forces)[-1]) / total if total > 1e-6 * peak * np.ptp(path) else None
-    if error > _POOR_FORCE or abs((ratio or 1) - 1) > _POOR_ENERGY:
-        trace.warn(f"The rule {name} follows this test poorly. Try another, and look at the loops in --report.")
-    if len(loaded) == 1:
-        trace.warn("Only one direction was loaded; the fitted rule is the same in the other.")
-    trace.assume("The fitted rule includes the test's own P-delta, and says nothing beyond its largest displacement.")
     return RuleFit(name, choice, error, ratio, float(np.abs(path).max()), path, forces)
 
 
@@ -135,6 +153,10 @@ def backbone_from(unknowns: Array, last: float) -> tuple[tuple[float, float], ..
 
 def _backbones(sides: list[TestedDirection]) -> _Search:
     start, lowest, highest, reaches = [], [], [], []
+    # Left free, the first branch grows as steep as the unloading, and sets a period that the wall never had.
+    effective, quiet = [side.idealisations[0].stiffness for side in sides], Trace(keep_steps=False)
+    initial = max(secant_at(curve, 0.15 * curve.shear.max(), quiet) for side in sides if (curve := side.envelope))
+    steepest = np.clip(1.25 * initial, 1.5 * max(effective), 5 * max(effective))
     for side in sides:
         assert side.envelope and side.stiffness
         x, force = side.envelope.displacement, side.envelope.shear
@@ -143,8 +165,8 @@ def _backbones(sides: list[TestedDirection]) -> _Search:
         while len(stations) < _CORNERS:
             stations = np.union1d(stations, (stations[-1] + (stations[-2] if len(stations) > 1 else 0)) / 2)
         start += backbone_unknowns(stations, np.maximum(np.interp(stations, x, force), 1e-3 * force.max())).tolist()
-        lowest += [np.log(side.stiffness) - 3, *[-6.0] * (2 * _CORNERS - 2)]
-        highest += [np.log(side.stiffness) + 3, *[np.log(LARGEST_RATIO)] * (2 * _CORNERS - 2)]
+        lowest += [np.log(min(effective)) - 1, *[-6.0] * (2 * _CORNERS - 2)]
+        highest += [np.log(steepest), *[np.log(LARGEST_RATIO)] * (2 * _CORNERS - 2)]
         reaches.append(float(x[-1]))
 
     def describe(values: Array) -> _Keys:

@@ -139,8 +139,8 @@ def _cycles(result: CyclicResult) -> list[Block]:
 
     first, later = ([cycle for cycle in whole if (cycle.repeat == 1) == opening] for opening in (True, False))
     damping = marks("First cycles", "damping", first) + marks("Repeats", "damping", later)
-    losses = marks("Stiffness over the first cycle's", "stiffness_ratio")
-    losses += marks("Force of a repeat over its first cycle's", "strength_ratio", later)
+    losses = marks("Stiffness / cycle 1", "stiffness_ratio")
+    losses += marks("Repeat / first force", "strength_ratio", later)
     numbers, x = [float(cycle.number) for cycle in result.cycles], result.displacement
     energy = Series("", numbers, [cycle.cumulative_energy for cycle in result.cycles])
     ends = [cycle.span[1] for cycle in result.cycles]
