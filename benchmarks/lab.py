@@ -8,6 +8,7 @@ DIR holds walls.csv and curves/, with an index.csv that links each file to its I
 import argparse
 import csv
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -39,11 +40,12 @@ def speed():
         path = Path(folder) / "long.csv"
         for rows, european in (*((rows, False) for rows in SIZES), (1_000_000, True)):
             write_long_test(path, rows, european)
-            start = time.perf_counter()
+            start, used = time.perf_counter(), sum(os.times()[2:4])
             command = [sys.executable, "-m", "wythe", "lab", "cyclic", str(path), "--json"]
             result = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
             seconds, style = time.perf_counter() - start, ", decimal commas" if european else ""
-            print(f"{rows:>9,} rows{style}: {seconds:.2f} s, {result['cycle_count']} of {CYCLES} cycles")
+            cpu, count = sum(os.times()[2:4]) - used, result["cycle_count"]  # Windows reports no CPU time here
+            print(f"{rows:>9,} rows{style}: {seconds:.2f} s ({cpu:.2f} s of CPU), {count} of {CYCLES} cycles")
 
 
 def _rows(path):

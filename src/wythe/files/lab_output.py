@@ -48,11 +48,12 @@ def _tables(result: LabResult) -> Iterator[_Table]:
         case CyclicResult():
             yield from _cyclic(result)
         case PrismResult():
-            strains = dict.fromkeys(("strain_at_peak", "strain_at_half_peak"))
+            strains = {"strain_at_peak": NUMBER, "strain_at_half_peak": NUMBER}
             sizes = {"modulus": kinds.HIGH_STRESS, "machine_stiffness": STIFFNESS}
             named = [(each.name, each) for each in result.specimens]
             yield _fields("specimens", named, ("specimen",), peak_stress=STRESS, **strains, **sizes)
-            curve, mean = {"strain [-]": NUMBER, "stress": STRESS}, result.mean_curve
+            curve: Columns = {"strain [-]": NUMBER, "stress": STRESS}
+            mean = result.mean_curve
             yield _arrays("mean-curve", curve | {"specimens": NUMBER}, mean.strain, mean.stress, mean.specimens)
             points = ((c.name, *point) for c in result.specimens for point in zip(c.strain, c.stress, strict=True))
             yield "curves", {"specimen": None, **curve}, points

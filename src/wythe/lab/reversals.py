@@ -117,11 +117,12 @@ def _jitters(values: Array, noise: float, memory: int) -> bool:
 
 
 def _is_motion(values: Array, partner: Array | None, noise: float) -> bool:
-    """Whether seeming noise is quick cycles: a part of the record is free of it, and the partner follows it."""
-    if partner is None or len(values) < 200 or min(map(noise_of, np.array_split(values, 10))) > 0.1 * noise:
+    """Whether seeming noise is quick cycles: the partner follows it, and a long record has parts without it."""
+    if partner is None or (len(values) > 200 and min(map(noise_of, np.array_split(values, 10))) > 0.1 * noise):
         return False
     own, other = np.diff(values, 2), np.diff(partner, 2)
-    return bool(abs(own @ other) > 0.7 * np.linalg.norm(own) * np.linalg.norm(other))
+    turning = np.abs(own) > noise
+    return bool(abs(np.sign(own * other)[turning].sum()) > 0.7 * turning.sum())
 
 
 def _sharpened(values: Array, smooth: Array, places: list[int], window: int) -> list[int]:

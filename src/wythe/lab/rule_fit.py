@@ -89,6 +89,10 @@ def _fitted(
 
     bounds = [*lowest, *[0.0] * len(shapes)], [*highest, *[0.99] * len(shapes)]
     guesses = [np.clip([*start, *shape], *bounds) for shape in product(*shapes.values())]
+    if name not in _WITHOUT_BACKBONE and len(loaded) == 2:
+        # The second direction's envelope is blurred by the residual displacement of the first, so try each for both.
+        halves = np.split(np.array(start), 2)
+        guesses += [np.clip([*half, *half, *guesses[0][len(start) :]], *bounds) for half in halves]
     guesses.sort(key=lambda guess: float(np.sum(misfit(guess) ** 2)))
     runs = [least_squares(misfit, guess, bounds=bounds, max_nfev=400, ftol=1e-6) for guess in guesses[:_STARTS]]
     best = min((run for run in runs if run.success), key=lambda run: run.cost, default=None)
@@ -164,7 +168,9 @@ def _backbones(sides: list[TestedDirection]) -> _Search:
         stations = x[places]
         while len(stations) < _CORNERS:
             stations = np.union1d(stations, (stations[-1] + (stations[-2] if len(stations) > 1 else 0)) / 2)
-        start += backbone_unknowns(stations, np.maximum(np.interp(stations, x, force), 1e-3 * force.max())).tolist()
+        levels = np.maximum(np.interp(stations, x, force), 1e-3 * force.max())
+        stations = np.maximum(stations, np.minimum(levels / steepest, stations[-1]))
+        start += backbone_unknowns(stations, levels).tolist()
         lowest += [np.log(min(effective)) - 1, *[-6.0] * (2 * _CORNERS - 2)]
         highest += [np.log(steepest), *[np.log(LARGEST_RATIO)] * (2 * _CORNERS - 2)]
         reaches.append(float(x[-1]))
