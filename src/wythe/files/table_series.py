@@ -140,6 +140,7 @@ class _Reader:
             raise ValueError
         if mark != _SPACES and text.count(mark) != len(lines) * (self.layout.cells - 1):
             raise ValueError
+        text = text.replace("#N/A", "nan")
         if decimal == ",":
             text = text.replace(".", "?").replace(",", ".")
         values = np.full((len(lines), self.width), np.nan)

@@ -30,7 +30,7 @@ LARGEST_RATIO = 0.9995
 _WITHOUT_BACKBONE = ("bilinear", "xu")
 _CORNERS, _PATH_POINTS, _STARTS, _JOLTS = 4, 3000, 3, 10
 _ENERGY_WEIGHT = 0.3
-_POOR_FORCE, _POOR_ENERGY = 0.15, 0.2
+_POOR_FORCE, _POOR_ENERGY, _STEEP = 0.15, 0.2, 3.0
 _Keys = dict[str, Any]
 
 
@@ -57,6 +57,12 @@ def fit_rule(
         trace.assume(f"The rules in order of their fit to force and energy, with their errors of force: {errors}.")
     if fits[0].force_error > _POOR_FORCE or _miss(fits[0]) > _POOR_ENERGY:
         trace.warn(f"The rule {fits[0].rule} follows this test poorly. See its loops in --report, and try --fit best.")
+    effective = max(side.stiffness or 0.0 for side in sides.values())
+    if (steeper := _rule(fits[0].choice, fits[0].rule).stiffness / effective) > _STEEP:
+        trace.warn(
+            f"The rule starts {steeper:.1f} times as stiff as the bilinear curve. A time history takes its period "
+            "and viscous damping from that first branch."
+        )
     if not all(side.loaded for side in sides.values()):
         trace.warn("Only one direction was loaded; the fitted rule is the same in the other.")
     trace.assume("The fitted rule includes the test's own P-delta, and says nothing beyond its largest displacement.")
