@@ -114,3 +114,8 @@ def test_tension_stiffening_stiffens_a_wall_and_leaves_its_strength(f1):
     stresses = [law.stress(strain) for strain in np.linspace(-0.005, 0.005, 2001)]
     assert np.diff(stresses).min() > -1e-3 and np.diff(stresses).max() < 0.05 * law.yield_strength
     assert math.isclose(law.stress(-law.yield_strain), -law.yield_strength)
+
+
+@pytest.mark.parametrize("name", sorted(set(RULES) - {"jiang"}))
+def test_a_pause_at_exactly_zero_changes_nothing(name):
+    assert RULES[name].forces([5, -7, 0, 0.5])[-1] == pytest.approx(RULES[name].forces([5, -7, 0.5])[-1])

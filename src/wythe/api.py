@@ -2,12 +2,27 @@
 
 from wythe.codes.site import Site, design_spectrum
 from wythe.core.errors import AnalysisError, InputError, WytheError
+from wythe.files.lab_motions import load_measured_motion, load_vibration
+from wythe.files.lab_output import calibrated_model
+from wythe.files.lab_specimens import compare_table, load_bond_tests
+from wythe.files.lab_tests import load_cyclic, load_gauges, load_prism
 from wythe.files.model_file import load_building, load_model, load_wall
 from wythe.files.opensees_script import opensees_script
 from wythe.files.record_file import load_record, save_record
 from wythe.files.site_file import load_site
 from wythe.files.wall_table import RowResult, analyse_table
 from wythe.hysteresis import rules
+from wythe.lab.anova import Response, compare_groups
+from wythe.lab.bond import ShoveTests, SpinTests, centrifugal_bond, shove_strength
+from wythe.lab.cyclic import analyse_cyclic
+from wythe.lab.cyclic_results import CyclicResult, CyclicTest
+from wythe.lab.decay import Vibration, analyse_decay
+from wythe.lab.gauges import GaugeReadings, split_displacement
+from wythe.lab.identification import MeasuredMotion, identify_storeys
+from wythe.lab.prism_curves import Prism
+from wythe.lab.prisms import analyse_prisms
+from wythe.lab.protocol import loading_protocol
+from wythe.lab.similitude import similitude
 from wythe.materials.spec import Fibre, Masonry, Steel, TensionStiffening
 from wythe.motions.analysis import RecordResult, analyse_record
 from wythe.motions.baseline import correct_baseline, high_pass
@@ -66,6 +81,8 @@ __all__ = [
     "Coating",
     "ColumnJacket",
     "Confinement",
+    "CyclicResult",
+    "CyclicTest",
     "Design",
     "DesignChecks",
     "Direction",
@@ -74,6 +91,7 @@ __all__ = [
     "Fibre",
     "Flange",
     "Floor",
+    "GaugeReadings",
     "GroutedCores",
     "HorizontalBars",
     "InputError",
@@ -82,22 +100,27 @@ __all__ = [
     "LoadCase",
     "Masonry",
     "Measured",
+    "MeasuredMotion",
     "Measurement",
     "MethodResult",
     "MomentCurvature",
     "Motion",
     "Opening",
+    "Prism",
     "Pushover",
     "Quick",
     "QuickResult",
     "RecordResult",
+    "Response",
     "RingBeam",
     "Rocking",
     "RowResult",
     "ShakeResult",
+    "ShoveTests",
     "Site",
     "SlenderResult",
     "Spectrum",
+    "SpinTests",
     "SpringStorey",
     "Steel",
     "Storey",
@@ -109,28 +132,44 @@ __all__ = [
     "TieColumns",
     "Validation",
     "VerticalBars",
+    "Vibration",
     "Wall",
     "WallModel",
     "WallResult",
     "WytheError",
     "analyse_building",
+    "analyse_cyclic",
+    "analyse_decay",
+    "analyse_prisms",
     "analyse_record",
     "analyse_slender",
     "analyse_table",
     "analyse_wall",
+    "calibrated_model",
+    "centrifugal_bond",
+    "compare_groups",
+    "compare_table",
     "correct_baseline",
     "cycle",
     "design_charts",
     "design_spectrum",
     "high_pass",
+    "identify_storeys",
     "interaction_envelope",
     "kanai_tajimi",
     "list_methods",
+    "load_bond_tests",
     "load_building",
+    "load_cyclic",
+    "load_gauges",
+    "load_measured_motion",
     "load_model",
+    "load_prism",
     "load_record",
     "load_site",
+    "load_vibration",
     "load_wall",
+    "loading_protocol",
     "moment_curvature",
     "opensees_script",
     "quick_checks",
@@ -139,9 +178,12 @@ __all__ = [
     "save_record",
     "scale_suite",
     "shake",
+    "shove_strength",
+    "similitude",
     "sine_burst",
     "slender_capacity",
     "spectrum_compatible",
+    "split_displacement",
     "validate",
     "wall_section",
     "write_report",

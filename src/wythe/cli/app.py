@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import building, charts, methods, quick, record, shake, slender, starters, synthetic, validate, wall
+from wythe.cli import building, charts, lab, methods, quick, record, shake, slender, starters, synthetic, validate, wall
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -38,6 +38,7 @@ for command in (
 ):
     app.command()(command)
 app.add_typer(synthetic.synthetic, name="synthetic")
+app.add_typer(lab.lab, name="lab")
 
 
 def _print_version(asked: bool) -> None:

@@ -64,7 +64,7 @@ def _reloading(rules: Array, rule: int, side: int, crossing: float, reached: flo
             end, target = 0.0, pinch
         else:
             start, force = 0.0, pinch
-    if deformation <= start:
+    if deformation <= start and force <= 0.0:
         return 0.0, 0.0
     slope = (target - force) / (end - start)
     return force + slope * (deformation - start), slope

@@ -8,11 +8,13 @@ from wythe.core.dimensions import UnitSystem
 from wythe.core.results import Result
 from wythe.files.output import write_text
 from wythe.files.table_results import TableResults
+from wythe.lab.common import LabResult
 from wythe.motions.analysis import RecordResult
 from wythe.motions.suite import Suite
 from wythe.report.building import building_document, comparison_document
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
+from wythe.report.lab import lab_document
 from wythe.report.motions import record_document, site_document, suite_document
 from wythe.report.quick import quick_document
 from wythe.report.shake import shake_document
@@ -55,6 +57,8 @@ def document_of(result: Result, units: UnitSystem) -> Document:
             return site_document(result, units)
         case Suite():
             return suite_document(result, units)
+        case LabResult():
+            return lab_document(result)
     raise TypeError(f"There is no report for a {type(result).__name__}")
 
 
