@@ -1,6 +1,7 @@
 import json
 import re
 import runpy
+import shlex
 import shutil
 from pathlib import Path
 
@@ -42,3 +43,19 @@ def test_the_python_example_gives_f1(capsys):
 def test_every_public_name_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     assert [name for name in wythe.__all__ if not re.search(rf"[`.]{name}\b", manual)] == []
+
+
+def commands_in(page):
+    blocks = re.findall(r"(?ms)^```\n(.*?)^```", re.sub(r"(?ms)^```\w+\n.*?^```", "", page.read_text(encoding="utf-8")))
+    lines = "".join(blocks).replace("\\\n", " ").splitlines()
+    # Those with a placeholder or the reader's own records cannot run, and the server does not end.
+    return [line for line in lines if line.startswith("wythe ") and not re.search(r"FOLDER|MODEL|\*|wythe serve", line)]
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if commands_in(page)], ids=lambda page: page.name)
+def test_the_commands_of_the_manual_run(page, command, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path / "examples" / "lab" if page.name == "laboratory.md" else tmp_path)
+    for line in commands_in(page):
+        outcome = command(*shlex.split(line, comments=True)[1:])
+        assert outcome.status == 0, f"{line}: {outcome.err}"
