@@ -18,7 +18,7 @@ from wythe.structures.building.diaphragms import Diaphragm, add_diaphragm
 from wythe.structures.building.layout import Building
 from wythe.structures.building.members import Member, members_of
 from wythe.structures.building.mesh import PierPlace, SpandrelPlace
-from wythe.structures.building.stretches import Line
+from wythe.structures.building.stretches import TOUCHING, Line
 from wythe.structures.dynamic_model import drift_limit
 from wythe.structures.system import Freedom, Row, System, combined
 from wythe.walls.dynamics_spec import Integration
@@ -43,6 +43,12 @@ class WallLine:
     @property
     def axis(self) -> int:
         return int(abs(self.line.direction[1]) > abs(self.line.direction[0]) + 1e-9)
+
+    @property
+    def across(self) -> float:
+        """Where its middle is, along the other axis."""
+        stretches = self.line.storeys[self.storey]
+        return float(self.line.point((stretches[0].start + stretches[-1].end) / 2)[1 - self.axis])
 
 
 @dataclass(eq=False)
@@ -153,13 +159,18 @@ def _add_walls(frame: Frame, limit: float, p_delta: bool) -> dict[tuple[Line, in
 
 
 def _groups(frame: Frame) -> dict[tuple[Line, int], int]:
-    """Under a rigid floor the walls along one axis fail together; under a flexible one, each main wall alone."""
+    """Under a rigid floor the walls along one axis fail together; under a flexible one, each main wall alone.
+
+    An outer wall is a main one however little is left of it, as no other holds that edge of the floor.
+    """
     numbers, names = {}, dict[str, int]()
     for wall in frame.walls:
         name = f"storey {wall.storey + 1} along {'xy'[wall.axis]}"
         if frame.diaphragms[wall.storey].panels:
-            peers = [other.area for other in frame.walls if (other.storey, other.axis) == (wall.storey, wall.axis)]
-            name = wall.name if wall.area >= min(_SIGNIFICANT_AREA * sum(peers), max(peers) / 2) else ""
+            peers = [other for other in frame.walls if (other.storey, other.axis) == (wall.storey, wall.axis)]
+            areas, places = [other.area for other in peers], [other.across for other in peers]
+            outer = not min(places) + TOUCHING < wall.across < max(places) - TOUCHING
+            name = wall.name if outer or wall.area >= min(_SIGNIFICANT_AREA * sum(areas), max(areas) / 2) else ""
         key = f"{name}\n{id(wall) if name == wall.name else ''}"
         numbers[wall.line, wall.storey] = names.setdefault(key, len(names) + 1) if name else 0
     frame.groups = [key.rpartition("\n")[0] for key in names]

@@ -1,0 +1,34 @@
+"""Buildings as engineers draw them, where a number could be wrong without a word."""
+
+import math
+
+import pytest
+from small_buildings import SITE, box, building, frame, m, wall
+
+import wythe
+
+SLAB, BOARDS = {"load": "5 kPa"}, {"kind": "timber", "load": "2 kPa"}
+BLOCK = {"masonry": {"kind": "concrete-block", "strength": "14 MPa"}, "steel": {"yield_strength": "420 MPa"}}
+BARS = {"bars": {"size": "#5", "spacing": "0.8 m"}, "horizontal_bars": {"size": "#4", "spacing": "1.2 m"}}
+
+
+def assess(walls, heights=(3.0,), floor=SLAB, analysis=None, **more):
+    settings = {"site": SITE, "analysis": {"eccentricity": 0} | (analysis or {})} | more
+    return wythe.analyse_building(building(walls, heights, floor, **settings))
+
+
+def ring(corners, thickness=0.3, **more):
+    return [wall(a, b, thickness, **more) for a, b in zip(corners, corners[1:] + corners[:1], strict=True)]
+
+
+def said(texts, words):
+    return any(words in text for text in texts)
+
+
+def test_the_loss_of_a_shop_front_under_a_flexible_floor_ends_the_capacity():
+    front = wall((0, 0), (8, 0), 0.3, [(1, 0.4, 0, 7.2, 2.4)], name="front", anchored=True)
+    result = assess([front, *box(8, 12, anchored=True)[1:]], floor={"load": "2 kPa", "stiffness": "20000 kN/m"})
+    pushed = result.pushovers[0]
+    both_failed = (pushed.damage[:, :2] >= 3).all(axis=1)
+    assert pushed.ultimate_displacement <= pushed.curve.displacement[: both_failed.argmax() + 1].max()
+    assert pushed.governing == ("front, storey 1",)
