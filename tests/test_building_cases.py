@@ -32,3 +32,11 @@ def test_the_loss_of_a_shop_front_under_a_flexible_floor_ends_the_capacity():
     both_failed = (pushed.damage[:, :2] >= 3).all(axis=1)
     assert pushed.ultimate_displacement <= pushed.curve.displacement[: both_failed.argmax() + 1].max()
     assert pushed.governing == ("front, storey 1",)
+
+
+def test_a_wall_that_its_load_buckles_fails_out_of_plane():
+    assert math.pi**2 * 3e9 * 0.1**3 / 12 / 4**2 < 160e3
+    result = assess([wall((0, 0), (8, 0), 0.1, load="160 kN/m", name="thin")], (4.0,))
+    assert result.verdict.out_of_plane_ratio < 0.1
+    assert result.out_of_plane[0].slenderness == pytest.approx(40)
+    assert said(result.warnings, "crush or buckle it")

@@ -12,6 +12,7 @@ from wythe.core.constants import GRAVITY
 from wythe.core.trace import Trace
 from wythe.materials.bar_sizes import bar_size
 from wythe.materials.selection import compressive_strength
+from wythe.structures.building.axial_share import axial_share, working_thickness
 from wythe.structures.building.layout import Building
 from wythe.structures.building.results import OutOfPlane
 from wythe.structures.building.stretches import TOUCHING, Line, Stretch
@@ -20,6 +21,7 @@ from wythe.walls.rocking import mechanisms, screens
 
 _GABLE_AS_RECTANGLE = 2 / 3
 """A triangle overturns as a rectangle of this share of its height, which has the same centroid."""
+_HEAVILY_LOADED = 0.5
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,8 @@ class Strip:
     overburden: float
     held: bool
     """At its top."""
+    solid: float = 1.0
+    """The share of its length that is piers."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,11 @@ def _above(line: Line, stretch: Stretch) -> Stretch | None:
     return higher[int(np.argmax(shared))] if shared and max(shared) > stretch.length / 2 else None
 
 
+def _solid_share(building: Building, line: Line, stretch: Stretch) -> float:
+    piers = building.storeys[stretch.storey].piers[line]
+    return sum(pier.length for pier in piers if pier.stretch is stretch) / stretch.length
+
+
 def strips_of(building: Building, line: Line, stretch: Stretch) -> Iterator[Strip]:
     """The wall from this storey's floor up to the next floor that holds it, and any parapet or gable on it."""
     column, per_face = [stretch], building.per_face
@@ -75,9 +84,8 @@ def strips_of(building: Building, line: Line, stretch: Stretch) -> Iterator[Stri
     # The wall turns on the edge of its base; thinner storeys above are taken as centred on it.
     thickness = min(each.thickness for each in column) if held else stretch.thickness
     base = building.base_of(stretch.storey)
-    yield Strip(
-        stretch.label, stretch, thickness, base, sum(heights) + crown, weight + per_face[top] * crown, overburden, held
-    )
+    weight, solid = weight + per_face[top] * crown, min(_solid_share(building, line, each) for each in column)
+    yield Strip(stretch.label, stretch, thickness, base, sum(heights) + crown, weight, overburden, held, solid)
     if crown_height(stretch) > TOUCHING:
         height = stretch.wall.parapet or _GABLE_AS_RECTANGLE * (stretch.wall.gable or 0.0)
         name = f"{stretch.name}, {'parapet' if stretch.wall.parapet else 'gable'}"
@@ -86,7 +94,9 @@ def strips_of(building: Building, line: Line, stretch: Stretch) -> Iterator[Stri
 
 
 def check_strip(building: Building, strip: Strip, shaking: Shaking | None, trace: Trace) -> OutOfPlane:
-    result, ratio = (_reinforced if strip.stretch.wall.bars else _rocking)(building, strip, shaking, trace)
+    check = _reinforced if strip.stretch.wall.bars else _rocking
+    result, ratio = check(building, _under_its_load(strip, trace), shaking, trace)
+    result = replace(result, slenderness=strip.height / strip.thickness)
     if shaking is None:
         return result
     span = float(building.storeys[strip.stretch.storey].widths.max())
@@ -94,6 +104,17 @@ def check_strip(building: Building, strip: Strip, shaking: Shaking | None, trace
     plateau = shaking.spectrum(shaking.spectrum.corner_period)
     anchors = trace.apply(screens.asce41_anchor_force, strip.weight, plateau, span) if strip.held else None
     return replace(result, anchor_force=anchors, ratio=ratio, pga=ratio * shaking.spectrum.pga / GRAVITY)
+
+
+def _under_its_load(strip: Strip, trace: Trace) -> Strip:
+    """Rigid blocks only gain from load, but a real wall comes nearer to crushing or buckling."""
+    load, height = (strip.overburden + strip.weight / 2) / strip.solid, strip.height * (1 if strip.held else 2)
+    used = axial_share(strip.stretch, strip.thickness, height, load, trace)
+    if used > _HEAVILY_LOADED:
+        trace.warn(
+            f"{strip.name} carries {used:.0%} of the load that would crush or buckle it. Check it with wythe slender."
+        )
+    return replace(strip, thickness=trace.apply(working_thickness, strip.thickness, used))
 
 
 def _rocking(building: Building, strip: Strip, shaking: Shaking | None, trace: Trace) -> tuple[OutOfPlane, float]:

@@ -1,0 +1,47 @@
+"""How much of a wall's resistance out of its plane is used up by the load that it carries."""
+
+from math import pi
+
+from wythe.core.citations import MECHANICS, WYTHE
+from wythe.core.dimensions import LENGTH, LINE_LOAD, NUMBER
+from wythe.core.formulas import Notation, Symbol
+from wythe.core.symbols import COMMON
+from wythe.core.trace import Trace
+from wythe.materials.selection import compressive_strength
+from wythe.structures.building.stretches import Stretch
+from wythe.walls.unreinforced.best_formulas import typical_modulus
+from wythe.walls.unreinforced.coefficients import calibrated
+
+NOTATION = Notation(
+    COMMON,
+    core=Symbol("t_c", LENGTH, "width of the hollow core"),
+    buckling_height=Symbol("h_e", LENGTH, "effective height"),
+    line_load=Symbol("n", LINE_LOAD, "load per length of the piers"),
+    used=Symbol("n/n_R", NUMBER, "load over that which crushes or buckles the wall"),
+    working=Symbol("t_w", LENGTH, "thickness that is left to resist overturning"),
+)
+formula = NOTATION.formula
+
+
+@formula("used", MECHANICS)
+def rankine_share(
+    line_load: float, strength: float, modulus: float, thickness: float, core: float, buckling_height: float
+) -> float:
+    """Share of the axial resistance that is used, by Rankine's sum of crushing and buckling."""
+    return line_load / (0.85 * strength * (thickness - core)) + 12 * line_load * buckling_height**2 / (
+        pi**2 * modulus * (thickness**3 - core**3)
+    )
+
+
+@formula("working", WYTHE)
+def working_thickness(thickness: float, used: float) -> float:
+    """Working thickness: all of it up to a tenth of the axial resistance, and next to none at the whole."""
+    return thickness * min(max((1 - used) / 0.9, 0.001), 1)
+
+
+def axial_share(stretch: Stretch, thickness: float, buckling_height: float, line_load: float, trace: Trace) -> float:
+    wall, masonry, fitted = stretch.wall, stretch.masonry, calibrated()
+    core = max(thickness - 2 * wall.face_shell, 0.0) if wall.face_shell and wall.grouting != "full" else 0.0
+    strength = compressive_strength(masonry, trace)
+    modulus = masonry.modulus or typical_modulus(fitted.modulus[masonry.kind], strength, fitted.modulus_exponent)
+    return trace.apply(rankine_share, line_load, strength, modulus, thickness, core, buckling_height)
