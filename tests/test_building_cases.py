@@ -40,3 +40,11 @@ def test_a_wall_that_its_load_buckles_fails_out_of_plane():
     assert result.verdict.out_of_plane_ratio < 0.1
     assert result.out_of_plane[0].slenderness == pytest.approx(40)
     assert said(result.warnings, "crush or buckle it")
+
+
+def test_only_the_piers_of_a_reinforced_wall_span_out_of_plane():
+    doors = [(1, 0.6, 0, 3, 2.4), (1, 4.4, 0, 3, 2.4)]
+    whole, pierced = (
+        assess([wall((0, 0), (8, 0), 0.19, holes, **BARS)], **BLOCK).out_of_plane[0] for holes in ((), doors)
+    )
+    assert pierced.onset_acceleration == pytest.approx(whole.onset_acceleration * 2 / 8, 0.01)

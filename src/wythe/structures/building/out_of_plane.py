@@ -143,10 +143,12 @@ def _rocking(building: Building, strip: Strip, shaking: Shaking | None, trace: T
 def _reinforced(building: Building, strip: Strip, shaking: Shaking | None, trace: Trace) -> tuple[OutOfPlane, float]:
     bars, steel = strip.stretch.wall.bars, building.model.steel
     assert bars and steel
-    force = bar_size(bars.size).area * steel.yield_strength / bars.spacing + strip.overburden
+    force = bar_size(bars.size).area * steel.yield_strength / bars.spacing + strip.overburden / strip.solid
     strength = compressive_strength(strip.stretch.masonry, trace)
     moment = trace.apply(floor_demand.central_bar_moment, force, strip.thickness, strength)
-    onset = trace.apply(floor_demand.yield_acceleration, moment, strip.weight, strip.height, 8.0 if strip.held else 2.0)
+    # Openings cut the bars, so the piers alone span between the floors.
+    weight = strip.weight / strip.solid
+    onset = trace.apply(floor_demand.yield_acceleration, moment, weight, strip.height, 8.0 if strip.held else 2.0)
     result = OutOfPlane(
         name=strip.name,
         mechanism="flexure",
