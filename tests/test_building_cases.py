@@ -48,3 +48,19 @@ def test_only_the_piers_of_a_reinforced_wall_span_out_of_plane():
         assess([wall((0, 0), (8, 0), 0.19, holes, **BARS)], **BLOCK).out_of_plane[0] for holes in ((), doors)
     )
     assert pierced.onset_acceleration == pytest.approx(whole.onset_acceleration * 2 / 8, 0.01)
+
+
+@pytest.mark.parametrize("span", [{}, {"span": "x"}, {"span": "y"}])
+@pytest.mark.parametrize("angle", [30, 90, -180])
+def test_the_angle_of_the_analysis_does_not_turn_the_joists(span, angle):
+    floor = SLAB | span if angle == 30 else BOARDS | span
+    loads = [
+        list(frame(building(box(), floor=floor, analysis=analysis)).building.pier_loads.values())
+        for analysis in ({}, {"angle": angle})
+    ]
+    assert loads[1] == pytest.approx(loads[0], 0.01)
+
+
+def test_a_flexible_floor_is_not_sheared_across_its_boards():
+    with pytest.raises(wythe.InputError, match="follow no wall"):
+        assess(box(), floor=BOARDS, analysis={"angle": 30})

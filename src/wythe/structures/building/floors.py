@@ -30,6 +30,8 @@ class FloorPlan:
     points: Array
     weights: Array
     """Of small cells, at their centroids."""
+    span_turn: float = 0.0
+    """From the axes of the analysis to those that `span` names."""
 
     @property
     def area(self) -> float:
@@ -42,7 +44,9 @@ def segments_of(lines: Sequence[Line], storey: int) -> tuple[list[Line], Array]:
     return [line for line, _ in walls], np.array([line.point(np.array([s.start, s.end])) for line, s in walls])
 
 
-def floor_plan(spec: Floor, lines: Sequence[Line], storey: int, angle: float, trace: Trace) -> FloorPlan:
+def floor_plan(
+    spec: Floor, lines: Sequence[Line], storey: int, angle: float, span_turn: float, trace: Trace
+) -> FloorPlan:
     key = f"storeys[{storey + 1}].floor"
     if spec.outline:
         shape = shapely.Polygon(turned(spec.outline, angle))
@@ -64,9 +68,9 @@ def floor_plan(spec: Floor, lines: Sequence[Line], storey: int, angle: float, tr
             )
         return FloorPlan(spec, shape, None, "both", np.zeros((0, 2)), np.zeros(0))
     left, bottom, right, top = shape.bounds
-    span = spec.span or "both"
-    if spec.span is None and spec.kind == "timber" and abs(right - left - top + bottom) > 1e-3:
-        span = "x" if right - left < top - bottom else "y"
+    span, (wide, deep) = spec.span or "both", np.ptp(turned(shapely.get_coordinates(shape), span_turn), axis=0)
+    if spec.span is None and spec.kind == "timber" and abs(wide - deep) > 1e-3:
+        span = "x" if wide < deep else "y"
     if spec.span is None:
         trace.assume(f"{key}.span = {span}.")
     xs, ys = np.meshgrid(np.linspace(left, right, _CELLS + 1), np.linspace(bottom, top, _CELLS + 1))
@@ -76,7 +80,7 @@ def floor_plan(spec: Floor, lines: Sequence[Line], storey: int, angle: float, tr
     cells[cut] = shapely.intersection(cells[cut], shape)
     cells = cells[shapely.area(cells) > 1e-12]
     points = shapely.get_coordinates(shapely.centroid(cells))
-    return FloorPlan(spec, shape, stiffness, span, points, spec.load * shapely.area(cells))
+    return FloorPlan(spec, shape, stiffness, span, points, spec.load * shapely.area(cells), span_turn)
 
 
 def _enclosed(lines: Sequence[Line], storey: int) -> Any:
@@ -103,7 +107,8 @@ def bearing(floor: FloorPlan, lines: Sequence[Line], storey: int) -> dict[Line, 
     distances = np.linalg.norm(offsets - fractions[..., None] * along, axis=2)
     shares = _nearest(distances)
     if floor.span != "both":
-        spanning, places = _one_way(offsets, along, "xy".index(floor.span))
+        axis = "xy".index(floor.span)
+        spanning, places = _one_way(turned(offsets, floor.span_turn), turned(along, floor.span_turn), axis)
         held = spanning.sum(axis=1, keepdims=True) > 0
         shares, fractions = np.where(held, spanning, shares), np.where(held, places, fractions)
     loads: dict[Line, tuple[Array, Array]] = {}

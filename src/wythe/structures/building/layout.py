@@ -15,7 +15,7 @@ from wythe.structures.building import junctions, mesh
 from wythe.structures.building.floors import FloorPlan, bearing, floor_plan
 from wythe.structures.building.mesh import PierPlace, SpandrelPlace
 from wythe.structures.building.spec import BuildingAnalysis, BuildingModel
-from wythe.structures.building.stretches import Line, Stretch, principal_angle, wall_lines
+from wythe.structures.building.stretches import Line, Stretch, joist_angle, principal_angle, wall_lines
 from wythe.structures.building.weights import Lumps, lumps_of, weight_per_face
 
 
@@ -129,7 +129,7 @@ def _storey(
 ) -> StoreyLayout:
     heights = [float(storey.height) for storey in model.storeys]
     piers = {line: mesh.piers_of(line, number, heights[number]) for line in lines if line.storeys[number]}
-    floor = floor_plan(model.storeys[number].floor, lines, number, angle, trace)
+    floor = floor_plan(model.storeys[number].floor, lines, number, angle, joist_angle(model, angle) - angle, trace)
     return StoreyLayout(
         heights[number],
         sum(heights[: number + 1]),

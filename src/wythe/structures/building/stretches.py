@@ -85,6 +85,19 @@ def principal_angle(model: BuildingModel) -> float:
     return 0.0 if abs(best) < 1e-11 else float(best)
 
 
+def follows_a_wall(model: BuildingModel, angle: float) -> bool:
+    """Whether some wall runs along one of the axes at this angle, to about a degree."""
+    vectors = turned([np.subtract(wall.to, wall.from_) for wall in model.walls], angle)
+    return bool((np.abs(vectors).min(axis=1) <= 0.02 * np.abs(vectors).max(axis=1)).any())
+
+
+def joist_angle(model: BuildingModel, angle: float) -> float:
+    """Of the axes that a floor's span names. Pushing a building another way does not turn its joists."""
+    if not follows_a_wall(model, angle):
+        return principal_angle(model)
+    return angle if abs(angle) <= math.pi / 4 + 1e-9 else math.remainder(angle, math.pi / 2)
+
+
 def turned(points: object, angle: float) -> Array:
     """Points of the file in the axes of the analysis."""
     cos, sin = math.cos(angle), math.sin(angle)
