@@ -64,3 +64,23 @@ def test_the_angle_of_the_analysis_does_not_turn_the_joists(span, angle):
 def test_a_flexible_floor_is_not_sheared_across_its_boards():
     with pytest.raises(wythe.InputError, match="follow no wall"):
         assess(box(), floor=BOARDS, analysis={"angle": 30})
+
+
+def test_separate_blocks_do_not_share_a_floor_unasked():
+    with pytest.raises(wythe.InputError, match="2 separate areas"):
+        assess(box() + ring([(12, 0), (15, 0), (15, 3), (12, 3)], 0.12))
+
+
+def test_a_floor_does_not_anchor_a_wall_that_it_does_not_reach():
+    gallery = SLAB | {"outline": [[m(x), m(y)] for x, y in ((0, 0), (3, 0), (3, 5), (0, 5))]}
+    result = assess(box(), floor=gallery)
+    strips = {strip.name: strip for strip in result.out_of_plane}
+    assert (strips["west, storey 1"].mechanism, strips["east, storey 1"].mechanism) == ("one-way", "overturning")
+    assert said(result.warnings, "does not reach east") and said(result.assumptions, "anchored = false")
+
+
+def test_wings_and_open_edges_under_a_flexible_floor_are_warned_of():
+    court = ring([(0, 0), (14, 0), (14, 9), (10, 9), (10, 4), (4, 4), (4, 9), (0, 9)])
+    assert said(assess(court, floor=BOARDS).warnings, "no floor lies between them")
+    assert said(assess(box()[:3], floor=BOARDS).warnings, "an edge with no wall along y")
+    assert not said(assess(box(), floor=BOARDS).warnings, "floor")

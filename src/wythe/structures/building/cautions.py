@@ -1,9 +1,15 @@
 """What the frame cannot represent in a building, and what it leaves unused."""
 
+import numpy as np
+import shapely
+
 from wythe.core.errors import InputError
 from wythe.core.trace import Trace
-from wythe.structures.building.layout import Building
+from wythe.structures.building.layout import Building, StoreyLayout
 from wythe.structures.building.stretches import follows_a_wall
+
+_OVERHANG = 1.5
+"""Metres: more than eaves or a balcony."""
 
 
 def check_floors(building: Building, trace: Trace) -> None:
@@ -14,3 +20,30 @@ def check_floors(building: Building, trace: Trace) -> None:
         if storey.floor.stiffness and not follows_a_wall(building.model, building.angle):
             cause = f"{key} is flexible, and shears along the axes of the analysis, which follow no wall"
             raise InputError("analysis.angle", cause, "Remove the angle")
+        if (parts := shapely.get_num_geometries(storey.floor.shape)) > 1:
+            cause = f"the walls enclose {parts} separate areas, which would be made to move as one"
+            raise InputError(key, cause, "Give the outline of a floor that joins them, or assess each by itself")
+        for line in storey.piers:
+            for stretch in (each for each in line.storeys[number] if not storey.floor.reaches(line, each)):
+                trace.warn(f"{key} does not reach {stretch.label}. In its plane, that wall still moves with the floor.")
+        if storey.floor.stiffness:
+            _check_flexible(storey, number, key, trace)
+
+
+def _check_flexible(storey: StoreyLayout, number: int, key: str, trace: Trace) -> None:
+    ends = {line: line.point(np.array([piers[0].start, piers[-1].end])) for line, piers in storey.piers.items()}
+    for line, points in ends.items():
+        reach = storey.floor.shape.buffer(max(stretch.thickness for stretch in line.storeys[number]))
+        if shapely.get_num_geometries(reach.intersection(shapely.LineString(points))) > 1:
+            trace.warn(
+                f"{line.name_in(number)} move as one in storey {number + 1}, though no floor lies between them. "
+                "The weaker leans on the stronger, so assess each wing by itself too."
+            )
+    bounds = np.reshape(storey.floor.shape.bounds, (2, 2))
+    for axis in (0, 1):
+        held = [point[1 - axis] for line, points in ends.items() if abs(line.direction[axis]) > 0.1 for point in points]
+        if held and max(min(held) - bounds[0, 1 - axis], bounds[1, 1 - axis] - max(held)) > _OVERHANG:
+            trace.warn(
+                f"{key} is flexible and has an edge with no wall along {'xy'[axis]}. "
+                "The sway of that edge is not checked, and may govern."
+            )

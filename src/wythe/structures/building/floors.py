@@ -12,7 +12,7 @@ from wythe.core.errors import InputError
 from wythe.core.trace import Trace
 from wythe.sections.section import Array
 from wythe.structures.building.spec import Floor
-from wythe.structures.building.stretches import Line, turned
+from wythe.structures.building.stretches import Line, Stretch, turned
 
 TIMBER_STIFFNESS = 350e3
 _CELLS = 48
@@ -36,6 +36,13 @@ class FloorPlan:
     @property
     def area(self) -> float:
         return float(self.shape.area)
+
+    def reaches(self, line: Line, stretch: Stretch) -> bool:
+        """Whether it meets at least half of a wall. The floor of a single wall is taken to."""
+        if self.spec.outline is None:
+            return True
+        wall = shapely.LineString(line.point(np.array([stretch.start, stretch.end])))
+        return bool(self.shape.buffer(stretch.thickness).intersection(wall).length >= stretch.length / 2)
 
 
 def segments_of(lines: Sequence[Line], storey: int) -> tuple[list[Line], Array]:

@@ -54,7 +54,9 @@ def is_anchored(building: Building, stretch: Stretch) -> bool:
     wall = stretch.wall
     if wall.anchored is not None:
         return wall.anchored
-    return bool(building.storeys[stretch.storey].floor.spec.rigid or wall.ring_beam or wall.bars)
+    floor = building.storeys[stretch.storey].floor
+    line = next(line for line in building.lines if stretch in line.storeys[stretch.storey])
+    return bool(floor.spec.rigid or wall.ring_beam or wall.bars) and floor.reaches(line, stretch)
 
 
 def _above(line: Line, stretch: Stretch) -> Stretch | None:
@@ -97,6 +99,8 @@ def check_strip(building: Building, strip: Strip, shaking: Shaking | None, trace
     check = _reinforced if strip.stretch.wall.bars else _rocking
     result, ratio = check(building, _under_its_load(strip, trace), shaking, trace)
     result = replace(result, slenderness=strip.height / strip.thickness)
+    if strip.held and strip.stretch.wall.anchored is None:
+        trace.assume("Rigid floors, ring beams and bars anchor walls to floors, unless they say anchored = false.")
     if shaking is None:
         return result
     span = float(building.storeys[strip.stretch.storey].widths.max())
