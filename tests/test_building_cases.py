@@ -84,3 +84,22 @@ def test_wings_and_open_edges_under_a_flexible_floor_are_warned_of():
     assert said(assess(court, floor=BOARDS).warnings, "no floor lies between them")
     assert said(assess(box()[:3], floor=BOARDS).warnings, "an edge with no wall along y")
     assert not said(assess(box(), floor=BOARDS).warnings, "floor")
+
+
+@pytest.mark.parametrize(
+    ("parts", "analysis", "more", "words"),
+    [
+        ({}, {"confidence_factor": 1.35}, {}, "confidence_factor does not reduce piers"),
+        ({}, {"material_factor": 2}, {}, "material_factor does not reduce piers"),
+        (BARS, {"method": "eurocode-8-3"}, BLOCK, "Reinforced piers have their mean strengths"),
+        ({"strengthening": {"damaged": True}}, {}, {}, "takes the wall as sound"),
+        (
+            {"strengthening": {"coating": {"faces": 2, "thickness": "30 mm"}}},
+            {"method": "eurocode-8-3"},
+            {},
+            "only weight",
+        ),
+    ],
+)
+def test_keys_that_change_no_strength_are_warned_of(parts, analysis, more, words):
+    assert said(assess([wall((0, 0), (3, 0), **parts)], analysis=analysis, **more).warnings, words)

@@ -10,6 +10,24 @@ from wythe.structures.building.stretches import follows_a_wall
 
 _OVERHANG = 1.5
 """Metres: more than eaves or a balcony."""
+_FACTORS = {"material_factor": ("eurocode-8-3",), "confidence_factor": ("eurocode-8-3", "ntc-2018")}
+
+
+def note_unused(building: Building, trace: Trace) -> None:
+    analysis, walls = building.analysis, building.model.walls
+    factors = [key for key in _FACTORS if getattr(analysis, key) not in (None, 1)]
+    if not all(wall.bars for wall in walls):
+        for key in (key for key in factors if analysis.method not in _FACTORS[key]):
+            trace.warn(
+                f"analysis.{key} does not reduce piers by {analysis.method}, only by {' or '.join(_FACTORS[key])}."
+            )
+    if any(wall.bars for wall in walls) and (factors or analysis.method != "best-estimate"):
+        trace.warn("Reinforced piers have their mean strengths, whatever the method and factors in [analysis].")
+    works = [wall.strengthening for wall in walls if wall.strengthening]
+    if analysis.method == "eurocode-8-3" and any(work.coating for work in works):
+        trace.warn("eurocode-8-3 has no diagonal cracking for a coating to delay: it adds only weight and stiffness.")
+    if any(work.damaged and not work.coating for work in works):
+        trace.warn("strengthening.damaged counts only with a coating. Without one, the frame takes the wall as sound.")
 
 
 def check_floors(building: Building, trace: Trace) -> None:

@@ -14,7 +14,7 @@ from wythe.core.trace import Trace
 from wythe.hysteresis import rules
 from wythe.sections.section import Array
 from wythe.structures.building import mesh
-from wythe.structures.building.cautions import check_floors
+from wythe.structures.building.cautions import check_floors, note_unused
 from wythe.structures.building.diaphragms import Diaphragm, add_diaphragm
 from wythe.structures.building.layout import Building
 from wythe.structures.building.members import Member, members_of
@@ -79,6 +79,7 @@ def frame_of(building: Building, trace: Trace, *, simplified: bool = False) -> F
     """`simplified` gives the model of the OpenSeesPy export: bilinear elements, and no P-delta."""
     axes = _axes(building)
     check_floors(building, trace)
+    note_unused(building, trace)
     for below, storey in zip(building.storeys, building.storeys[1:], strict=False):
         for line, piers in storey.piers.items():
             for pier in piers:

@@ -35,9 +35,9 @@ def verdict_of(
     if demanded > _LARGEST_STRENGTH_RATIO:
         trace.warn(f"The elastic demand is up to {demanded:.1f} times the strength. Above 3, confirm with wythe shake.")
     method = next((each.demands[0].method for each in pushovers if each.demands), "n2")
-    piers = (
-        "mean strengths by the best estimate" if analysis.method == "best-estimate" else f"piers by {analysis.method}"
-    )
+    piers = "mean strengths by the best estimate"
+    if analysis.method != "best-estimate":
+        piers = f"unreinforced piers by {analysis.method}, any reinforced ones at mean strength,"
     return Verdict(
         outcome=outcome,
         limit_state=state,
