@@ -103,3 +103,9 @@ def test_wings_and_open_edges_under_a_flexible_floor_are_warned_of():
 )
 def test_keys_that_change_no_strength_are_warned_of(parts, analysis, more, words):
     assert said(assess([wall((0, 0), (3, 0), **parts)], analysis=analysis, **more).warnings, words)
+
+
+def test_a_frequent_earthquake_is_to_be_met_without_damage():
+    site = {"spectrum": "gb50011", "intensity": 8, "level": "frequent", "ground": "II", "group": 1}
+    assert assess(box(), site=site).verdict.limit_state == "damage-limitation"
+    assert assess(box(), site=site, analysis={"limit_state": "near-collapse"}).verdict.limit_state == "near-collapse"

@@ -70,9 +70,10 @@ class Building:
     footings: dict[PierPlace, Array]
     weight: float
 
-    @property
+    @cached_property
     def analysis(self) -> BuildingAnalysis:
-        return self.model.analysis or BuildingAnalysis()
+        analysis = self.model.analysis or BuildingAnalysis()
+        return analysis.replace(limit_state="damage-limitation") if _frequent_by_default(self.model) else analysis
 
     @property
     def piers(self) -> list[PierPlace]:
@@ -86,12 +87,19 @@ class Building:
         return self.storeys[storey].elevation - self.storeys[storey].height
 
 
+def _frequent_by_default(model: BuildingModel) -> bool:
+    """Whether the site's earthquake is one to be met without damage, and no limit state is given."""
+    return bool(model.site and model.site.level == "frequent" and not (model.analysis and model.analysis.limit_state))
+
+
 def building_of(model: BuildingModel, trace: Trace) -> Building:
     """A wall that stands on no other is laid out too, and its load goes straight down; the frame refuses it."""
     given = model.analysis.angle if model.analysis else None
     angle = principal_angle(model) if given is None else math.radians(given)
     if given is None and angle:
         trace.assume(f"The axes x and y follow the walls, at {trace.show(angle, ANGLE)} from those of the file.")
+    if _frequent_by_default(model):
+        trace.assume("analysis.limit_state = damage-limitation (that of a frequent earthquake).")
     lines, heights = wall_lines(model, angle), [float(storey.height) for storey in model.storeys]
     meetings = junctions.crossings(lines)
     storeys = [_storey(model, lines, meetings, number, angle, trace) for number in range(len(heights))]
