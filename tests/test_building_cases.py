@@ -109,3 +109,21 @@ def test_a_frequent_earthquake_is_to_be_met_without_damage():
     site = {"spectrum": "gb50011", "intensity": 8, "level": "frequent", "ground": "II", "group": 1}
     assert assess(box(), site=site).verdict.limit_state == "damage-limitation"
     assert assess(box(), site=site, analysis={"limit_state": "near-collapse"}).verdict.limit_state == "near-collapse"
+
+
+def test_a_setback_is_the_same_whether_its_wall_is_cut_by_length_or_by_storey():
+    by_length = [wall((0, 0), (4, 0)), wall((4, 0), (8, 0), storeys=1)]
+    by_storey = [wall((0, 0), (8, 0), storeys=1), wall((0, 0), (4, 0), storeys=2)]
+    one, other = (assess(walls, (3, 3)).pushovers[0].peak_base_shear for walls in (by_length, by_storey))
+    assert one == pytest.approx(other, 1e-3)
+
+
+@pytest.mark.parametrize("shift", [0.175, -0.175])
+def test_a_thin_wall_may_be_flush_with_a_face_of_the_wall_below(shift):
+    corners = [(shift, shift), (8 - shift, shift), (8 - shift, 5 - shift), (shift, 5 - shift)]
+    framed = frame(building(box(thickness=0.6, storeys=1) + ring(corners, 0.25, storeys=2), (3, 3), SLAB))
+    assert len(framed.building.lines) == 4
+
+
+def test_a_short_return_is_not_part_of_the_wall_that_it_crosses():
+    assert len(frame(building([*box(thickness=0.6), wall((4, 0), (4, 0.25), 0.5)], floor=SLAB)).building.lines) == 5

@@ -174,7 +174,9 @@ def refuse_floating(pier: PierPlace, below: Sequence[PierPlace], trace: Trace) -
         return sum(max(min(part.end, pier.end) - max(part.start, pier.start), 0.0) for part in parts)
 
     carried = covered(pier.line.storeys[pier.storey - 1])
-    if carried < max(pier.length - pier.stretch.thickness, pier.length / 2):
+    # A wall that is flush with the outer faces of a thicker one reaches past the ends of its centre line.
+    thickness = max(each.thickness for each in (pier.stretch, *pier.line.storeys[pier.storey - 1]))
+    if carried < max(pier.length - thickness, pier.length / 2):
         cause = f"{pier.stretch.label} floats: no wall stands under {'all of ' if carried else ''}it"
         raise InputError(pier.stretch.key, cause, "Continue it down, or count it in the floor's load")
     if covered(below) < pier.length / 4:

@@ -111,17 +111,20 @@ def wall_lines(model: BuildingModel, angle: float) -> list[Line]:
     lengths = [float(np.hypot(*(last - first))) for first, last in ends]
     lines: list[Line] = []
     homes: dict[int, Line] = {}
+    thick: dict[Line, float] = {}
     # The longest wall sets a line, so that the order in the file does not.
     for number in sorted(range(len(ends)), key=lambda n: -round(lengths[n], 6)):
         wall, (first, last) = model.walls[number], ends[number]
         if lengths[number] < _SHORTEST_WALL:
             raise InputError(f"walls[{number + 1}].to", f"{_name(wall, number)} has no length", "Check from and to")
-        reach = min(wall.thickness) / 2 + 1e-9
-        line = next((each for each in lines if np.abs((ends[number] - each.origin) @ each.normal).max() <= reach), None)
+        line = next(
+            (each for each in lines if _lies_on(each, ends[number], max(thick[each], min(wall.thickness)))), None
+        )
         if line is None:
             direction = (last - first) / lengths[number]
             direction *= np.sign(direction[np.abs(direction).argmax()])
             lines.append(line := Line(first - (first @ direction) * direction, direction, [[] for _ in model.storeys]))
+            thick[line] = min(wall.thickness)
         homes[number] = line
     for number, wall in enumerate(model.walls):
         first, last = (ends[number] @ homes[number].direction).tolist()
@@ -133,6 +136,12 @@ def wall_lines(model: BuildingModel, angle: float) -> list[Line]:
         if not any(line.storeys[storey] for line in lines):
             raise InputError(f"storeys[{storey + 1}]", "no wall stands in this storey", "Check the walls' storeys")
     return list(dict.fromkeys(homes[number] for number in range(len(ends))))
+
+
+def _lies_on(line: Line, ends: Array, thickness: float) -> bool:
+    """A thin wall may be flush with a face of a thick one. A short return across the line is no part of it."""
+    offsets, along = (ends - line.origin) @ line.normal, (ends[1] - ends[0]) @ line.direction
+    return bool(np.abs(offsets).max() <= thickness / 2 + 1e-9 and np.ptp(offsets) < abs(along))
 
 
 def _name(wall: BuildingWall, number: int) -> str:
@@ -195,4 +204,5 @@ def _joined(stretches: list[Stretch]) -> list[Stretch]:
 
 def _build(stretch: Stretch) -> object:
     crowned = stretch.wall.gable and stretch.key
-    return stretch.thickness, stretch.topmost, crowned, stretch.wall.model_dump(exclude=_PLACING)
+    topmost = stretch.topmost and bool(stretch.wall.parapet or stretch.wall.gable)
+    return stretch.thickness, topmost, crowned, stretch.wall.model_dump(exclude=_PLACING)
