@@ -127,3 +127,23 @@ def test_a_thin_wall_may_be_flush_with_a_face_of_the_wall_below(shift):
 
 def test_a_short_return_is_not_part_of_the_wall_that_it_crosses():
     assert len(frame(building([*box(thickness=0.6), wall((4, 0), (4, 0.25), 0.5)], floor=SLAB)).building.lines) == 5
+
+
+def test_a_tall_reinforced_wall_reaches_the_moment_strength_of_its_section():
+    """Its ground storey alone would slide first, which must not cap the moment from the storeys above."""
+    walls = [wall((0, 0), (6, 0), 0.19, load="30 kN/m", **BARS)]
+    result = assess(walls, [3.0] * 4, analysis={"p_delta": False}, **BLOCK)
+    arm = sum(s.weight * s.elevation for s in result.storeys) / result.seismic_weight
+    sizes = {"length": m(6), "thickness": m(0.19), "height": m(arm), "axial_load": f"{result.weight} N"}
+    bars = [{"size": "#5", "x": [m(0.1 + 5.8 * n / 8) for n in range(9)]}]
+    alone = wythe.WallModel(**BLOCK, wall=sizes, bars=bars, horizontal_bars=BARS["horizontal_bars"])
+    moment = wythe.analyse_wall(alone).right.peak_moment
+    assert result.pushovers[0].peak_base_shear * arm == pytest.approx(moment, 0.02)
+    # Timoshenko's cantilever under the same forces.
+    section, pushed = result.frame.members[0].behaviour, result.pushovers[0].curve
+    flexibility = sum(
+        s.weight / result.seismic_weight * s.elevation**2 * (36 - s.elevation) / (6 * section.rigidity)
+        + s.weight / result.seismic_weight * s.elevation * 3 / (section.modulus * 6 * 0.19)
+        for s in result.storeys
+    )
+    assert pushed.displacement[1] / pushed.shear[1] == pytest.approx(flexibility, 0.02)

@@ -38,7 +38,8 @@ def members_of(building: Building, trace: Trace) -> list[Member]:
         notes = Trace(trace.units, keep_steps=False)
         try:
             if pier.stretch.wall.bars:
-                section = section_of(building, pier, pier.height / (1 + (pier in coupled)), fixed=False)
+                span = 0.0 if pier in coupled else _cantilever_span(building, pier, coupled)
+                section = section_of(building, pier, pier.height / (1 + (pier in coupled)), fixed=False, span=span)
             else:
                 section = section_of(building, pier, pier.height, fixed=pier in coupled)
             if section not in known or abs(known[section].length - pier.height) > 1e-4:
@@ -59,6 +60,17 @@ def members_of(building: Building, trace: Trace) -> list[Member]:
     _describe(building, list(members.values()), trace)
     quiet = trace.without_steps()
     return [*members.values(), *(Member(s, _spandrel(building, s, members[s.left], quiet)) for s in spandrels)]
+
+
+def _cantilever_span(building: Building, pier: PierPlace, coupled: set[PierPlace]) -> float:
+    """To the resultant of equal forces at the floors that a wall reaches without a spandrel."""
+    levels = [building.storeys[pier.storey].elevation]
+    for storey in building.storeys[pier.storey + 1 :]:
+        above = next((each for each in storey.piers.get(pier.line, ()) if each.start < pier.centre < each.end), None)
+        if above is None or above in coupled:
+            break
+        levels.append(storey.elevation)
+    return sum(levels) / len(levels) - building.base_of(pier.storey) - pier.bottom if len(levels) > 1 else 0.0
 
 
 def explain(building: Building, member: Member, trace: Trace) -> None:

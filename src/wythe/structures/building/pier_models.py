@@ -32,7 +32,8 @@ def _metres(value: float) -> str:
     return f"{value:.5f} m"
 
 
-def section_of(building: Building, pier: PierPlace, height: float, *, fixed: bool) -> PierSection:
+def section_of(building: Building, pier: PierPlace, height: float, *, fixed: bool, span: float = 0.0) -> PierSection:
+    """`span` is the shear span, where that is above the pier's top."""
     stretch, wall, analysis = pier.stretch, pier.stretch.wall, building.analysis
     with_flanges = bool(wall.bars) or analysis.method == "best-estimate"
     flanges = building.storeys[pier.storey].flanges.get(pier, {}) if with_flanges else {}
@@ -49,7 +50,8 @@ def section_of(building: Building, pier: PierPlace, height: float, *, fixed: boo
         load, moment = load + carried, moment + carried * (flanges[side].place - start)
     own = max(building.pier_loads[pier], 1.0)
     web: dict[str, Any] = {"length": _metres(end - start), "thickness": _metres(thickness), "height": _metres(height)}
-    web |= {"axial_load": f"{own + load:.6g} N", "boundary": "fixed" if fixed else "cantilever"}
+    web["axial_load"] = f"{own + load:.6g} N"
+    web |= {"shear_span": _metres(span)} if span > height + 1e-3 else {"boundary": "fixed" if fixed else "cantilever"}
     data: dict[str, Any] = {"masonry": stretch.masonry, "flanges": tables}
     data["wall"] = web | {"face_shell": wall.face_shell, "grouting": wall.grouting}
     if wall.bars:

@@ -17,16 +17,17 @@ _MARGIN = 1.01
 
 
 def reinforced_behaviour(section: PierSection, height: float, trace: Trace) -> Behaviour:
-    """`section` is a cantilever from a hinge to the expected point of zero moment: all of `height`, or half."""
+    """`section` is a cantilever from a hinge: half of `height`, or all of it with zero moment at or above its top."""
     wall, left, right = analyse_directions(section.model, (), trace)
     assert isinstance(wall, ReinforcedWall)
-    span, rigidity = wall.outline.height, wall.masonry.modulus * wall.section.inertia
+    reach, span = wall.outline.height, wall.outline.shear_span
+    rigidity = wall.masonry.modulus * wall.section.inertia
     flexure, shear = reinforced_springs(wall, left, right, 0.0, trace.without_steps())
     # The panel's own bending mode takes this part of a cantilever's rotation.
-    bending = height / (6 * rigidity) if span > 0.75 * height else 0.0
-    positive, negative = (_hinge_side(side, span, bending) for side in (flexure.positive, flexure.negative))
+    bending = (2 - reach / span) * height / (6 * rigidity) if reach > 0.75 * height else 0.0
+    positive, negative = (_hinge_side(side, reach, span, bending) for side in (flexure.positive, flexure.negative))
     diagonal, sliding = (min(s.strengths[mode] for s in (left, right)) for mode in ("diagonal-shear", "sliding"))
-    spring = _capped(shear, _MARGIN * min(diagonal, sliding), height / span)
+    spring = _capped(shear, _MARGIN * min(diagonal, sliding), height / reach)
     steel = sum(bar.area for bar in wall.section.bars) * wall.steel.yield_strength
     weaker = min(left, right, key=lambda side: side.peak_shear)
     return Behaviour(
@@ -49,14 +50,14 @@ def reinforced_behaviour(section: PierSection, height: float, trace: Trace) -> B
     )
 
 
-def _hinge_side(side: Side, span: float, bending: float) -> Side:
+def _hinge_side(side: Side, reach: float, span: float, bending: float) -> Side:
     """From a cantilever's force and displacement. The fall to zero is left out: the drift limit stands for it."""
-    points = tuple((moved / span - bending * force * span, force * span) for moved, force in side.points[:-1])
+    points = tuple((moved / reach - bending * force * span, force * span) for moved, force in side.points[:-1])
     return replace(
         side,
         points=points,
         unloading=points[1][1] / points[1][0],
-        pinch_gain=side.pinch_gain * span**2,
+        pinch_gain=side.pinch_gain * span * reach,
         pinch_limit=side.pinch_limit * span,
     )
 
