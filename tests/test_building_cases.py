@@ -6,6 +6,7 @@ import pytest
 from small_buildings import SITE, box, building, frame, m, wall
 
 import wythe
+from wythe.structures.analysis import dynamic_model
 
 SLAB, BOARDS = {"load": "5 kPa"}, {"kind": "timber", "load": "2 kPa"}
 BLOCK = {"masonry": {"kind": "concrete-block", "strength": "14 MPa"}, "steel": {"yield_strength": "420 MPa"}}
@@ -147,3 +148,8 @@ def test_a_tall_reinforced_wall_reaches_the_moment_strength_of_its_section():
         for s in result.storeys
     )
     assert pushed.displacement[1] / pushed.shear[1] == pytest.approx(flexibility, 0.02)
+
+
+@pytest.mark.parametrize(("floor", "warned"), [(BOARDS, True), (SLAB, False)])
+def test_a_time_history_warns_of_walls_that_could_overturn_first(floor, warned):
+    assert said(dynamic_model(building(box(), floor=floor)).trace.warnings, "may overturn first") == warned

@@ -8,6 +8,7 @@ from wythe.structures.building import patterns
 from wythe.structures.building.frame import Frame, frame_of
 from wythe.structures.building.layout import building_of
 from wythe.structures.building.mesh import PierPlace
+from wythe.structures.building.out_of_plane import is_anchored
 from wythe.structures.building.pushover import KEPT_STRENGTH
 from wythe.structures.building.spec import BuildingModel
 from wythe.structures.building.standing import standing
@@ -23,6 +24,13 @@ def building_dynamics(model: BuildingModel, trace: Trace, *, simplified: bool = 
     frame, settings = frame_of(building_of(model, trace), trace, simplified=simplified), model.dynamics or Integration()
     damping = trace.default("dynamics.damping", settings.damping, DAMPING, PERCENT, "viscous, besides the rules' loops")
     trace.assume("Walls move with the floors: their failure out of plane is not part of the time history.")
+    building = frame.building
+    stretches = (stretch for line in building.lines for storey in line.storeys for stretch in storey)
+    if loose := list(dict.fromkeys(stretch.name for stretch in stretches if not is_anchored(building, stretch))):
+        trace.warn(
+            f"Walls that are not anchored ({', '.join(loose[:8])}{'...' * (len(loose) > 8)}) may overturn first, "
+            "which this run does not show. Check them with wythe building."
+        )
     levels = sorted((level for axis in frame.axes for level in _levels(frame, axis)), key=lambda level: level.axis)
     walls = []
     for wall in frame.walls:
