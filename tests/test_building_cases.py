@@ -6,7 +6,9 @@ import pytest
 from small_buildings import SITE, box, building, frame, m, wall
 
 import wythe
+from wythe.core.trace import Trace
 from wythe.structures.analysis import dynamic_model
+from wythe.structures.building.verdict import warn_of_lost_walls
 
 SLAB, BOARDS = {"load": "5 kPa"}, {"kind": "timber", "load": "2 kPa"}
 BLOCK = {"masonry": {"kind": "concrete-block", "strength": "14 MPa"}, "steel": {"yield_strength": "420 MPa"}}
@@ -153,3 +155,11 @@ def test_a_tall_reinforced_wall_reaches_the_moment_strength_of_its_section():
 @pytest.mark.parametrize(("floor", "warned"), [(BOARDS, True), (SLAB, False)])
 def test_a_time_history_warns_of_walls_that_could_overturn_first(floor, warned):
     assert said(dynamic_model(building(box(), floor=floor)).trace.warnings, "may overturn first") == warned
+
+
+@pytest.mark.parametrize(("ag", "warned"), [("0.05 g", False), ("1.4 g", True)])
+def test_a_wall_that_is_lost_before_the_target_is_named(ag, warned):
+    slots = wall((0, 2.5), (8, 2.5), 0.2, [(1, x, 5.2, 3.8, 0.4) for x in (0, 4.2)], name="screen")
+    result, trace = assess([*box(), slots], (6.0,), site=SITE | {"ag": ag}), Trace()
+    warn_of_lost_walls(result.frame, result.pushovers, trace)
+    assert said(trace.warnings, "screen, storey 1") == warned

@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 from typing import Literal
 
+import numpy as np
+
 from wythe.codes.site import DesignSpectrum
 from wythe.core.constants import GRAVITY
 from wythe.core.trace import Trace
-from wythe.structures.building.results import OutOfPlane, Pushover, Verdict
+from wythe.structures.building.frame import Frame
+from wythe.structures.building.mesh import PierPlace
+from wythe.structures.building.results import DAMAGE, OutOfPlane, Pushover, Verdict
 from wythe.structures.building.spec import BuildingAnalysis
 
 _LARGEST_STRENGTH_RATIO = 3.0
@@ -52,3 +56,20 @@ def verdict_of(
         out_of_plane_governing=walls,
         basis=f"With {piers} and the {method.upper()} target. It is no statement of compliance.",
     )
+
+
+def warn_of_lost_walls(frame: Frame, pushovers: Sequence[Pushover], trace: Trace) -> None:
+    """A building keeps four fifths of its strength without a small wall, but may not keep the floor on that wall."""
+    piers: dict[str, list[int]] = {}
+    for number, member in enumerate(frame.members):
+        if isinstance(member.place, PierPlace):
+            piers.setdefault(member.place.stretch.label, []).append(number)
+    lost: set[str] = set()
+    for each in pushovers:
+        if each.demands and (target := each.demands[0].target_displacement) < each.ultimate_displacement:
+            reached = np.flatnonzero(np.maximum.accumulate(each.curve.displacement) <= target)[-1]
+            failed = each.damage[reached] >= DAMAGE.index("failed in flexure")
+            lost |= {label for label, numbers in piers.items() if failed[numbers].all()}
+    if lost:
+        names = "; ".join(sorted(lost)[:8]) + "..." * (len(lost) > 8)
+        trace.warn(f"Every pier of these fails before the target displacement: {names}. Check what they carry.")
