@@ -41,6 +41,8 @@ def shake(
     pairs: list[Components] = [(record, None) if isinstance(record, Motion) else record for record in records]
     if not pairs or not all(any(pair) for pair in pairs):
         raise InputError("records", "no ground motion is given", "Give at least one")
+    for motion in (motion for pair in pairs for motion in pair if motion and motion.vertical):
+        dynamic.trace.warn(f"{motion.name} is a vertical motion, but is applied horizontally.")
     axes = {level.axis for level in dynamic.levels}
     if any(pair[axis] for pair in pairs for axis in {0, 1} - axes):
         raise InputError("records", f"this model moves along {'xy'[min(axes)]} only", "Give that component alone")

@@ -27,7 +27,7 @@ from wythe.structures.building.pushover import pushover
 from wythe.structures.building.results import BuildingResult, Element, Mode, OutOfPlane, Pushover, StoreyResult
 from wythe.structures.building.spec import BuildingModel
 from wythe.structures.building.standing import standing
-from wythe.structures.building.verdict import verdict_of
+from wythe.structures.building.verdict import verdict_of, warn_of_lost_walls
 from wythe.structures.modes import Modes, natural_modes
 from wythe.structures.solver_layout import State
 
@@ -58,6 +58,7 @@ def analyse_building(
     if verdict:
         trace.assume("ASCE 41's target takes site class D and Cm = 1, which are on the safe side.")
         against_site(governing, trace.under(f"Demand: {governing.label}"))
+        warn_of_lost_walls(frame, pushovers, trace)
     _explain_worst(frame, governing, trace)
     if unfinished := [each.label for each in pushovers if each.stop == "not-converged"]:
         trace.warn(f"These found no equilibrium beyond their end, so they are lower bounds: {'; '.join(unfinished)}.")

@@ -147,7 +147,9 @@ class BuildingAnalysis(Spec):
 
     method: PierMethod = Field("best-estimate", description="For the strength and drift of unreinforced piers.")
     limit_state: LimitState | None = Field(
-        None, description="That which [site] is to be checked against. Default: significant-damage."
+        None,
+        description="That which [site] is to be checked against. "
+        "Default: significant-damage; damage-limitation for a frequent earthquake.",
     )
     eccentricity: Annotated[float, number(0, 0.25)] = Field(
         0.05, description="Accidental, as a share of the floor's width across the push."
@@ -162,8 +164,10 @@ class BuildingAnalysis(Spec):
         None, description="Divides the forces of the linear analyses. Default: 1.5."
     )
     p_delta: Switch = Field(True, description="Let the weight above each storey act through its drift.")
-    material_factor: Annotated[float, number(1, 5)] | None = Field(None, description="As in a wall file.")
-    confidence_factor: Annotated[float, number(1, 3)] | None = Field(None, description="As in a wall file.")
+    material_factor: Annotated[float, number(1, 5)] | None = Field(None, description="For eurocode-8-3.")
+    confidence_factor: Annotated[float, number(1, 3)] | None = Field(
+        None, description="For eurocode-8-3 and ntc-2018, and for spandrels."
+    )
 
 
 class BuildingModel(ModelFile):
