@@ -1,0 +1,1 @@
+"""Fragility, reliability, and damage to stocks of buildings."""

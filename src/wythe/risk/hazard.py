@@ -1,0 +1,70 @@
+"""A hazard curve, and the rate at which it exceeds a lognormal capacity."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from wythe.core.errors import InputError
+from wythe.risk import normal
+from wythe.sections.section import Array
+
+Measure = Literal["pga", "sa"]
+YEARS = 50
+
+
+@dataclass(frozen=True)
+class Hazard:
+    """Annual rates of exceeding intensities in m/s2. It is straight on log axes between its points and beyond them."""
+
+    intensities: Sequence[float]
+    rates: Sequence[float]
+    measure: Measure | None = None
+    period: float | None = None
+    """What the intensities are, if known. An analysis by another measure refuses the curve."""
+    assumptions: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.intensities) != len(self.rates) or not 2 <= len(self.rates) <= 1000:
+            raise InputError("hazard", "it needs 2 to 1000 intensities, each with a rate", "Check the two lists")
+        points = sorted(zip(map(float, self.intensities), map(float, self.rates), strict=True))
+        if not all(0 < value < math.inf for point in points for value in point):
+            raise InputError("hazard", "an intensity or a rate is not above zero", "Remove that point")
+        if any(x2 <= x1 or rate2 > rate1 for (x1, rate1), (x2, rate2) in pairwise(points)) or (
+            points[-1][1] == points[-2][1]
+        ):
+            raise InputError("hazard", "its rate must fall as the intensity rises", "Give rates of exceedance")
+        object.__setattr__(self, "intensities", tuple(point[0] for point in points))
+        object.__setattr__(self, "rates", tuple(point[1] for point in points))
+
+    def require(self, measure: Measure, period: float | None) -> None:
+        if self.measure not in (None, measure):
+            cause = f"the curve is for {self.measure}, but the analysis for {measure}"
+            raise InputError("hazard", cause, "Use the same measure in both")
+        if self.period and period and abs(self.period / period - 1) > 0.02:
+            cause = f"the curve is for a period of {self.period:g} s, but the analysis for {period:.3g} s"
+            raise InputError("hazard", cause, f"Give --period {self.period:g}")
+
+    def rate_at(self, intensities: Array) -> Array:
+        """Within the curve's range."""
+        return np.exp(np.interp(np.log(intensities), np.log(self.intensities), np.log(self.rates)))
+
+    def exceedance(self, log_medians: Array, dispersions: Array) -> Array:
+        """For each capacity, the annual rate from below the curve's range, from within it and from above it."""
+        x, y = np.log(self.intensities), np.log(self.rates)
+        slopes = -np.diff(y) / np.diff(x)
+        slopes, anchors = np.r_[slopes[0], slopes, slopes[-1]], np.r_[0, np.arange(len(x))]
+        median, dispersion = log_medians[:, None], dispersions[:, None]
+        # A power law times a lognormal density integrates in closed form.
+        lower, upper = ((end - median) / dispersion + slopes * dispersion for end in (np.r_[-1e3, x], np.r_[x, 1e3]))
+        logs = y[anchors] - slopes * (median - x[anchors]) + 0.5 * (slopes * dispersion) ** 2
+        parts = np.exp(np.minimum(logs + normal.log_between(lower, upper), 50.0))
+        return np.column_stack([parts[:, 0], parts[:, 1:-1].sum(axis=1), parts[:, -1]])
+
+
+def probability_in(years: float, rate: float) -> float:
+    """Of at least one event of a Poisson process."""
+    return -math.expm1(-years * rate)
