@@ -7,6 +7,7 @@ import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
 
 from wythe.core.constants import GRAVITY
@@ -23,7 +24,7 @@ def fragility_sheets(result: FragilityResult) -> Iterator[Sheet]:
     states, measure = result.damage_states, f"{result.measure} [g]"
     headers = ["state", "threshold", "median [g]", "median_low [g]", "median_high [g]", "dispersion", "dispersion_low"]
     headers += ["dispersion_high", "fitted_dispersion", "annual_rate", "annual_rate_low", "annual_rate_high"]
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         (
             *(s.name, s.threshold, s.median, *(s.median_band or _NONE), s.dispersion, *(s.dispersion_band or _NONE)),
             *(s.fitted_dispersion, s.annual_rate, *(s.annual_rate_band or _NONE), s.probability_in_50_years),

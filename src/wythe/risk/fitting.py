@@ -125,7 +125,7 @@ def fit(evidence: Evidence, counts: Array) -> Curve | None:
 
 class _Likelihood:
     def __init__(self, lower: Array, upper: Array) -> None:
-        self.open = [-_FAR * np.isinf(lower).any(axis=1), _FAR * np.isinf(upper).any(axis=1)]
+        self.open = [far * np.isinf(rows[:, 0]) for far, rows in ((-_FAR, lower), (_FAR, upper))]
         self.rows = [
             np.where(far[:, None] != 0, 0.0, rows) for far, rows in zip(self.open, (lower, upper), strict=True)
         ]
@@ -171,7 +171,7 @@ class _Likelihood:
         curvature = summed(at_high * (high + at_high), upper, upper) + summed(at_low * (at_low - low), lower, lower)
         curvature += _RIDGE * np.eye(size) - mixed - mixed.transpose(0, 2, 1)
         step = np.linalg.solve(curvature, gradient[:, :, None])[:, :, 0]
-        return step, np.abs((step * gradient).sum(axis=1))
+        return step.astype(float), np.abs((step * gradient).sum(axis=1))
 
 
 def uncrossed(curves: list[Curve]) -> list[Curve]:
@@ -219,7 +219,7 @@ def fit_fragility(lower: ArrayLike, upper: ArrayLike | None = None, *, seed: int
     if low.shape != high.shape or not (np.isfinite(low) & (low >= 0) & (high >= low) & (high > 0)).all():
         raise InputError("lower", "each capacity needs 0 <= lower <= upper, with upper above 0", "Check both lists")
     evidence = bracketed(low, high, np.arange(len(low)))
-    curve = evidence and fit(evidence, resampled_counts(len(low), seed))
+    curve = fit(evidence, resampled_counts(len(low), seed)) if evidence else None
     if evidence is None or curve is None or evidence.separated:
         raise InputError("lower", "these data fix no curve", "Give failures and survivals whose intensities overlap")
     bands = band(np.exp(curve.log_medians)), band(curve.dispersions)

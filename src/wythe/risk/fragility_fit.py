@@ -48,7 +48,7 @@ def fitted_states(
     if records < fitting.FEWEST_TO_RESAMPLE:
         trace.warn(f"Confidence bands need at least {fitting.FEWEST_TO_RESAMPLE} records.")
     for place, evidence in enumerate(evidence_of(method, batches, records)):
-        name, curve = states.names[place], evidence and fitting.fit(evidence, counts)
+        name, curve = states.names[place], fitting.fit(evidence, counts) if evidence else None
         if evidence is None or curve is None or abs(curve.log_median) > 20:
             reached = sum(int((batch[:, runs.RATIOS + place] >= 1).sum()) for batch in batches)
             trace.warn(

@@ -11,14 +11,14 @@ from typing import Any
 
 import numpy as np
 
+from wythe.core.dimensions import STRESS
 from wythe.core.errors import InputError
 from wythe.core.results import Result
 from wythe.core.trace import Trace
 from wythe.core.units import Measure, parse_quantity
-from wythe.core.dimensions import STRESS
-from wythe.risk.limits import period_along
 from wythe.hysteresis.rules import Side
 from wythe.risk import normal
+from wythe.risk.limits import period_along
 from wythe.sections.section import Array
 from wythe.structures import solver_layout as at
 from wythe.structures.analysis import Shakeable, dynamic_model
@@ -81,7 +81,7 @@ def measured_scatter(model: Shakeable, trace: Trace) -> Scatter:
 
 
 def latin_hypercube(count: int, variables: int, seed: int) -> Array:
-    """Standard normal values at the middles of `count` equally likely strata, in an order that leaves them unrelated."""
+    """Standard normal values at the middles of `count` equally likely strata, in columns that are unrelated."""
     generator, middles = np.random.default_rng([seed, 0]), normal.quantile((np.arange(count) + 0.5) / count)
     sample = np.column_stack([generator.permutation(middles) for _ in range(variables)])
     if count > 2 * variables:
