@@ -18,13 +18,17 @@ import psutil
 import wythe
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-MODELS = [path for name in ("brick-pier", "f1", "five-storeys", "house") if (path := EXAMPLES / f"{name}.toml").exists()]
+MODELS = [
+    path for name in ("brick-pier", "f1", "five-storeys", "house") if (path := EXAMPLES / f"{name}.toml").exists()
+]
 
 
 def measured(label, *arguments):
     """Run the command, and print its wall time, CPU time and peak memory."""
     start, cpu, memory = time.perf_counter(), 0.0, 0
-    process = psutil.Popen([sys.executable, "-m", "wythe", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(
+        [sys.executable, "-m", "wythe", *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    )
     while process.poll() is None:
         with contextlib.suppress(psutil.Error):
             cpu, memory = sum(process.cpu_times()[:2]), max(memory, process.memory_info().rss)

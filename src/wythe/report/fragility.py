@@ -16,7 +16,7 @@ _FITS = {
     "distribution under which those brackets are most likely; a state that was never reached is an open bracket.",
     "stripes": "The curve is the one under which the counts of runs that reached the state are most likely.",
     "cloud": "Log demand is regressed on log intensity by maximum likelihood. A collapse counts as a demand of at "
-    "least that at which its run stopped.",
+    "least that at which its run stopped. The collapse curve is fitted to which runs collapsed.",
 }
 _COLOURS = (0, 2, 4, 1, 3, 5, 7, 8, 9, 6)
 _MOST_LINES, _MOST_POINTS = 100, 3000

@@ -16,7 +16,7 @@ Margin = Callable[..., Array]
 """Takes an array for each variable. Below zero is failure."""
 SAMPLES = 100_000
 _STEP, _TOLERANCE = 1e-5, 1e-7
-_GRID_POINTS = {1: 8001, 2: 801, 3: 141}
+_GRID_POINTS = {1: 8001, 2: 401, 3: 141}
 _AT_ONCE = 100_000
 
 

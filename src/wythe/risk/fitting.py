@@ -5,6 +5,7 @@ likelihood is concave, so Newton's method finds its one maximum, for all resampl
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -125,7 +126,7 @@ def fit(evidence: Evidence, counts: Array) -> Curve | None:
 
 class _Likelihood:
     def __init__(self, lower: Array, upper: Array) -> None:
-        self.open = [far * np.isinf(rows[:, 0]) for far, rows in ((-_FAR, lower), (_FAR, upper))]
+        self.open: list[Any] = [far * np.isinf(rows).any(1) for far, rows in ((-_FAR, lower), (_FAR, upper))]
         self.rows = [
             np.where(far[:, None] != 0, 0.0, rows) for far, rows in zip(self.open, (lower, upper), strict=True)
         ]
@@ -145,7 +146,7 @@ class _Likelihood:
             parameters[active[~going]] += step[~going]
             active, step, before = active[going], step[going], now[0][going]
             if not len(active):
-                return parameters, True
+                return parameters, bool(np.isfinite(parameters).all())
             now = self._at(parameters[active] + step, weights[active])
             for _ in range(40):
                 if not (worse := now[0] < before).any():

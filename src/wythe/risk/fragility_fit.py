@@ -29,7 +29,10 @@ def evidence_of(method: Procedure, batches: Sequence[Array], records: int) -> li
     intensity, stop, ratios = table[valid, runs.INTENSITY], table[valid, runs.STOP], table[valid, runs.RATIOS :].T
     if method == "stripes":
         return [fitting.outcomes(intensity, ratio >= 1, groups[valid]) for ratio in ratios]
-    return [fitting.regressed(intensity, ratio, stop != runs.END, groups[valid]) for ratio in ratios]
+    # Demand leaps at collapse, which no straight line foretells: that state is fitted to the outcomes alone.
+    collapsed, groups = stop != runs.END, groups[valid]
+    milder = [fitting.regressed(intensity, ratio, collapsed, groups) for ratio in ratios[:-1]]
+    return [*milder, fitting.outcomes(intensity, collapsed, groups)]
 
 
 def fitted_states(

@@ -10,14 +10,15 @@ import numpy as np
 from wythe.core.errors import InputError
 from wythe.core.trace import Trace
 from wythe.sections.section import Array
-from wythe.structures.dynamic_model import DynamicModel, Level
+from wythe.structures.dynamic_model import DynamicModel
+from wythe.structures.modes import elastic_solver, row_matrix
 
 STATES = ("slight", "moderate", "severe", "collapse")
 _MEANINGS = (
     "the yield displacement",
-    "halfway from yield to the ultimate displacement",
+    "halfway from yield to ultimate",
     "the ultimate displacement",
-    "no lateral resistance left, or the drift limit",
+    "no resistance left, or the drift limit",
 )
 
 
@@ -69,23 +70,22 @@ def period_along(model: DynamicModel, axis: int) -> float:
 
 
 def acceleration_at(model: DynamicModel, displacements: Array, axis: int) -> float:
-    """Roughly the spectral acceleration at which an elastic model reaches these displacements, by level and side."""
-    along = [place for place, level in enumerate(model.levels) if level.axis == axis]
-    least = displacements[along].min(axis=1)
-    return float(np.minimum(least, 2 * least.min()).sum()) * (2 * math.pi / period_along(model, axis)) ** 2
+    """The steady acceleration at which the elastic model first reaches one of these limits, by level and side."""
+    system = model.system
+    moved = row_matrix(system) @ elastic_solver(system)(system.masses * system.influence[:, axis])
+    return 1 / float((np.abs(moved[[level.drift_row for level in model.levels]]) / displacements.min(axis=1)).max())
 
 
 def chosen_axis(model: DynamicModel, axis: str | None, trace: Trace) -> int:
-    bases: dict[int, Level] = {level.axis: level for level in reversed(model.levels)}
+    axes = sorted({level.axis for level in model.levels})
     if axis is not None:
-        if axis not in ("x", "y") or "xy".index(axis) not in bases:
+        if axis not in ("x", "y") or "xy".index(axis) not in axes:
             raise InputError("axis", f"the model does not move along '{axis}'", "Use x, or y for a building")
         return "xy".index(axis)
-    if len(bases) == 1:
-        return next(iter(bases))
-    if all(base.strength for base in bases.values()):
-        weaker = min(sorted(bases), key=lambda each: bases[each].strength or 0.0)
-    else:
-        weaker = min(sorted(bases), key=lambda each: acceleration_at(model, _own_thresholds(model)[0], each))
-    trace.assume(f"axis = {'xy'[weaker]} (the weaker). The other may still be the more brittle: run it too.")
+    if len(axes) == 1:
+        return axes[0]
+    weaker = min(axes, key=lambda each: round(acceleration_at(model, _own_thresholds(model)[0], each), 6))
+    trace.assume(
+        f"axis = {'xy'[weaker]} (the first to yield under a steady push). The other may still be the more brittle: run it too."
+    )
     return weaker

@@ -93,12 +93,13 @@ def _next_intensity(runs: Array, growth: float, highest: float) -> float:
     if upper[-1] == math.inf and tried[-1] < highest:
         # Far below the first state the response is elastic, and the way there is known.
         elastic = 1 / max(runs[-1, RATIOS], 1e-3) if runs[-1, STOP] == END else 1.0
-        return float(min(tried[-1] * max(growth, 0.8 * elastic), highest))
+        return float(min(tried[-1] * max(growth, 0.7 * elastic), highest))
     ladder = tried if len(tried) > 1 else np.array([tried[0] / growth**2, tried[0]])
     gaps = np.diff(np.log(ladder))
     brackets_a_state = ((ladder[:-1, None] >= lower) & (ladder[1:, None] <= upper)).any(axis=1)
-    # Other gaps below collapse count too, as a state can be reached and then escaped at a higher intensity.
-    widest = int(np.argmax(np.round(gaps * np.where(brackets_a_state, 1.0, 0.15 * (ladder[1:] <= upper[-1])), 9)))
+    # Other gaps from yield to collapse count too, as a state can be reached and then escaped at a higher intensity.
+    inelastic = (ladder[:-1] >= lower[0]) & (ladder[1:] <= upper[-1])
+    widest = int(np.argmax(np.round(gaps * np.where(brackets_a_state, 1.0, 0.15 * inelastic), 9)))
     return math.sqrt(ladder[widest] * ladder[widest + 1])
 
 

@@ -150,25 +150,17 @@ def _properties(model: DynamicModel, axis: int) -> Array:
 def varied(model: DynamicModel, length_scale: float, drift_factor: float) -> DynamicModel:
     """The model whose displacements, times `length_scale`, have `drift_factor` times the capacity after yield."""
     stretch, springs, levels = drift_factor / length_scale, list(model.system.springs), []
+    for row in {place.drift_row for places in (model.levels, model.walls) for place in places}:
+        lowest, highest = springs[row].limits
+        springs[row] = replace(springs[row], limits=(lowest / length_scale, highest / length_scale))
     for level in model.levels:
         stretches = [_Stretch(level, side, stretch) for side in (0, 1)]
-        gauge = springs[level.drift_row]
-        springs[level.drift_row] = replace(
-            gauge, limits=(gauge.limits[0] / length_scale, gauge.limits[1] / length_scale)
-        )
         if level.springs:
             main, (forward, back) = springs[level.springs[0]], stretches
             rule = replace(main.rule, positive=forward.side(main.rule.positive), negative=back.side(main.rule.negative))
             springs[level.springs[0]] = replace(
                 main, rule=rule, limits=(-back(-main.limits[0]), forward(main.limits[1]))
             )
-        elif min(level.collapse) < math.inf:
-            # Such a level may stop its run at its collapse displacement, which must move with it.
-            ends = [
-                each(limit) if math.isclose(limit, collapse, rel_tol=1e-6) else limit / length_scale
-                for each, limit, collapse in zip(stretches, np.abs(gauge.limits[::-1]), level.collapse, strict=True)
-            ]
-            springs[level.drift_row] = replace(gauge, limits=(-ends[1], ends[0]))
         ultimate, collapse = (
             (stretches[0](pair[0]), stretches[1](pair[1])) for pair in (level.ultimate, level.collapse)
         )
@@ -207,7 +199,8 @@ class _Stretch:
 def _stretched_panel(panel: Panel, stretch: float, tables: dict[Capacities, Capacities]) -> Panel:
     if panel.capacities and panel.capacities not in tables:
         table = panel.capacities.table.copy()
-        table[at.DRIFT] *= stretch
+        table[[at.POSITIVE_LIMIT, at.NEGATIVE_LIMIT]] *= stretch
         tables[panel.capacities] = replace(panel.capacities, table=table)
     limits = (panel.drift_limits[0] * stretch, panel.drift_limits[1] * stretch)
-    return replace(panel, capacities=tables[panel.capacities] if panel.capacities else None, drift_limits=limits)
+    capacities = tables[panel.capacities] if panel.capacities else None
+    return replace(panel, capacities=capacities, drift_limits=limits, shear_limit=panel.shear_limit * stretch)
