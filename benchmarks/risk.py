@@ -18,9 +18,7 @@ import psutil
 import wythe
 
 EXAMPLES = Path(__file__).parent.parent / "examples"
-MODELS = [
-    path for name in ("brick-pier", "f1", "five-storeys", "house") if (path := EXAMPLES / f"{name}.toml").exists()
-]
+MODELS = "brick-pier,f1,five-storeys,house"
 
 
 def measured(label, *arguments):
@@ -104,7 +102,9 @@ def main():
     parser.add_argument("--records", type=Path)
     parser.add_argument("--unit")
     parser.add_argument("--only", default="fragility,cores,memory,stock,coverage")
+    parser.add_argument("--models", default=MODELS, help="examples to time")
     options = parser.parse_args()
+    models = [path for name in options.models.split(",") if (path := EXAMPLES / f"{name}.toml").exists()]
     parts = options.only.split(",")
     with tempfile.TemporaryDirectory() as scratch:
         folder, unit = Path(scratch), ["--unit", options.unit] if options.unit else []
@@ -112,7 +112,7 @@ def main():
             records = [path for path in sorted(options.records.iterdir()) if path.name != "components.csv"]
         else:
             records = synthetic_records(folder)
-        for model in MODELS if "fragility" in parts else ():
+        for model in models if "fragility" in parts else ():
             measured("", "fragility", model, records[0], *unit, "--levels", 10)  # compiles the solver
             measured(f"{model.stem}, {len(records)} records at 15 levels", "fragility", model, *records, *unit)
         if "cores" in parts:
@@ -120,7 +120,17 @@ def main():
             cores(wythe.load_model(EXAMPLES / "five-storeys.toml"), motions)
         for samples in (1, 30) if "memory" in parts else ():
             label = f"brick-pier, {len(records) * 15 * samples:,} runs"
-            measured(label, "fragility", MODELS[0], *records, *unit, "--samples", samples, "--out", folder / "out")
+            measured(
+                label,
+                "fragility",
+                EXAMPLES / "brick-pier.toml",
+                *records,
+                *unit,
+                "--samples",
+                samples,
+                "--out",
+                folder / "out",
+            )
         for count in (100_000, 1_000_000) if "stock" in parts else ():
             write_stock(folder / "city.csv", count)
             command = ("stock", folder / "city.csv", "--loss-ratios", "0.02,0.1,0.5,1")

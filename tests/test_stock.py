@@ -106,23 +106,32 @@ def test_the_storey_model_has_the_weight_and_the_piers_strength():
 def test_the_mechanical_model_is_the_fragility_of_its_storey_model(analysed):
     records = [wythe.Motion("", 0.02, wythe.kanai_tajimi(3.0, seed=n, dt=0.02).acceleration[:200]) for n in range(10)]
     header = "storeys,wall ratio x [%],wall ratio y [%],masonry kind,masonry strength [MPa]"
-    rows = "2,5,5,clay brick,5\n2,5.1,4.95,clay-brick,5\n2,9,9,clay-brick,5\n20,1,1,clay-brick,1"
+    rows = "2,5,5,clay brick,5\n2,5.1,4.95,clay-brick,5\n2,7,3,clay-brick,5\n20,1,1,clay-brick,1"
     result = analysed(f"{header}\n{rows}", pga=0.5 * GRAVITY, records=records)
     model = BuildingType(2, 0.05, 0.05, "clay-brick", 5e6).storey_model()
     states = wythe.analyse_fragility(model, records, samples=6).damage_states
     assert reached(result)[0] == pytest.approx([state.probability(0.5) for state in states], abs=0.08)
-    assert (reached(result)[1] == reached(result)[0]).all() and (reached(result)[2] < reached(result)[0]).all()
+    assert (reached(result)[1] == reached(result)[0]).all() and (reached(result)[2] > reached(result)[0]).all()
     assert list(result.errors) == [3] and "crushes" in result.errors[3]
 
 
 def test_bad_rows_are_named_and_the_others_computed(command, tmp_path):
-    rows = ["=A1,0.2,8,", "b,20,8,", "c,0.2,,", "d,0.2,strong,", "e,,8,yin", "f,0.2,8,yong", "g,0.2,8,,extra"]
+    rows = [
+        "=A1,0.2,8,",
+        "b,20,8,",
+        "c,0.2,,",
+        "d,0.2,strong,",
+        "e,,8,yin",
+        "f,0.2,8,yong",
+        "g,0.2,8,,extra",
+        "Total,1.2,8,",
+    ]
     (tmp_path / "s.csv").write_text("\n".join(["name,coefficient,intensity,model", *rows]))
     outcome = command("stock", tmp_path / "s.csv", "--json", "--out", tmp_path, "--report", tmp_path / "r.html")
     errors = [building.get("error", "") for building in outcome.json["buildings"]]
     assert (outcome.status, errors[0], outcome.json["total"]["buildings"]) == (2, "", 1)
     for line, words in enumerate(
-        ("range", "no shaking", "not an intensity", "yin needs it", "'yang'", "more cells"), 3
+        ("range", "no shaking", "not an intensity", "yin needs it", "'yang'", "more cells", "a total"), 3
     ):
         assert errors[line - 2].startswith(f"line {line}: ") and words in errors[line - 2]
     assert "'=A1," in (tmp_path / "buildings.csv").read_text(encoding="utf-8-sig")

@@ -25,6 +25,7 @@ _ROMAN = {
     name: n for n, name in enumerate(("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"), 1)
 }
 _SWITCHES = {"true": "yes", "1": "yes", "false": "no", "0": "no"}
+_TOTALS = {case(word) for word in ("total", "totals", "sum", "grand total") for case in (str, str.title, str.upper)}
 _DEGREES = ("deg", "degree", "degrees", "°")
 
 
@@ -122,9 +123,19 @@ def _stock(name: str, table: Table, ignored: set[str]) -> Stock:
         if key not in TEXTS
     }
     names = [_text(cell) or f"line {line}" for cell, (line, _) in zip(cells_of("name"), rows, strict=True)]
+    bare = []
+    for row, (line, cells) in enumerate(rows):
+        if cells[0] in _TOTALS or len(cells) == 1 < width:
+            errors[row] = "The row looks like a total or a note, not a building. Remove it."
+        elif width > 2 and cells[1] == "" and cells.count("") == len(cells) - 1:
+            bare.append(line)
     spellings: dict[str, str] = {}
     districts = [spellings.setdefault(text.casefold(), text) for text in map(_text, cells_of("district"))]
     warnings = [f"These columns are not used: {', '.join(map(_text, unused))}."] if unused else []
+    if bare:
+        warnings.append(
+            f"Rows with one cell count as buildings; remove any notes ({len(bare):,}, from line {bare[0]})."
+        )
     if repeated := len(names) - len(set(names)):
         warnings.append(f"{repeated:,} rows repeat the name of an earlier one. Each counts as a building.")
     currency = _text(table.columns[places["value"]].unit) if "value" in places else ""

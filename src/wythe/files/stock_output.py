@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic_core import to_json
 
 from wythe.core.errors import InputError
 from wythe.files.output import Sheet, atomically
@@ -42,7 +43,9 @@ def _with_list(head: dict[str, Any], key: str, items: Iterable[dict[str, Any]]) 
     yield f'{json.dumps(head, allow_nan=False)[:-1]}, "{key}": ['
     remaining, comma = iter(items), ""
     while some := list(islice(remaining, 5000)):
-        yield comma + json.dumps(some, allow_nan=False, check_circular=False)[1:-1]
+        # Pydantic's writer is several times quicker, but only plain ASCII survives any console.
+        text = to_json(some).decode()
+        yield comma + (text if text.isascii() else json.dumps(some, allow_nan=False))[1:-1]
         comma = ",\n"
     yield "]}\n"
 

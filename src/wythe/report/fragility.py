@@ -23,7 +23,7 @@ _MOST_LINES, _MOST_POINTS = 100, 3000
 
 
 def _range(band: Band) -> str:
-    return f"{show_number(band[0], 3)} to {show_number(band[1], 3)}" if band else ""
+    return f"{show_number(band[0], 3)}-{show_number(band[1], 3)}" if band else ""
 
 
 def fragility_summary(result: FragilityResult) -> list[Block]:
@@ -111,8 +111,10 @@ def fragility_document(result: FragilityResult) -> Document:
         _response(result),
     ]
     if hazard := result.hazard:
-        axes = Axis(result.measure_name, ACCELERATION, True), Axis("Annual rate of exceedance", NUMBER, True)
-        plots.append(Plot("Hazard", *axes, [Series("", hazard.intensities, hazard.rates, "bold", BLACK)]))
+        axes = Axis(result.measure_name, ACCELERATION, True), Axis("Return period, years", NUMBER, True)
+        plots.append(
+            Plot("Hazard", *axes, [Series("", hazard.intensities, [1 / rate for rate in hazard.rates], "bold", BLACK)])
+        )
     inputs: list[Block] = [inputs_table(result.model), assumptions, Paragraph(f"Records: {'; '.join(result.records)}.")]
     chapters = [Chapter("Result", summary), Chapter("Curves", plots), Chapter("Input", inputs)]
     return Document(result.name, f"Fragility: {_METHODS[result.method].lower()}", result.units, chapters)

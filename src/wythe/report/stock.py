@@ -73,7 +73,7 @@ def stock_document(result: StockResult) -> Document:
         pictures.append(Plot("Buildings that reach each state", Axis("Share of buildings", PERCENT), names, series))
     counts = {name: int((result.figures["model"] == n).sum()) for n, name in enumerate(MODELS)}
     used = [
-        f"{name}, for {count:,} rows: "
+        f"{name}, for {count:,} of {result.rows:,} rows: "
         + (f"published. {source.name}. {source.title}" if (source := _SOURCES.get(name)) else "best estimate.")
         for name, count in counts.items()
         if count

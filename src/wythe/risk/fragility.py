@@ -224,9 +224,11 @@ def _describe(suite: Suite, batches: Sequence[Array], stops: Sequence[int], trac
     records = suite.records
     trace.assume("Each record acts alone along one axis, with its sign as given, on an undamaged model.")
     if suite.subject.model.settings.time_step is None:
-        trace.assume("The time step is that with which `wythe shake` starts, and is not halved as a check.")
+        trace.assume(
+            "The time step follows from the periods and is not checked by halving; dynamics.time_step sets it."
+        )
     if len(records) < _FEW_RECORDS:
-        trace.warn(f"Only {len(records)} records were run. A dispersion needs about {_FEW_RECORDS} or more.")
+        trace.warn(f"A dispersion needs about {_FEW_RECORDS} records or more; this analysis has {len(records)}.")
     if len({hash_of(np.round(record.acceleration / record.pga, 6) + 0.0, record.dt) for record in records}) < len(
         records
     ):

@@ -43,9 +43,8 @@ def fitted_states(
     seed: int,
     hazard: Hazard | None,
     trace: Trace,
-    resamples: int = fitting.RESAMPLES,
 ) -> tuple[DamageState, ...]:
-    counts, curves = fitting.resampled_counts(records, seed, resamples), {}
+    counts, curves = fitting.resampled_counts(records, seed), dict[int, Curve]()
     lowest, highest = min(b[0, runs.INTENSITY] for b in batches), max(b[-1, runs.INTENSITY] for b in batches)
     span = f"{lowest / GRAVITY:.3g} to {highest / GRAVITY:.3g} g"
     if records < fitting.FEWEST_TO_RESAMPLE:
@@ -61,6 +60,8 @@ def fitted_states(
             continue
         if evidence.separated:
             trace.warn(f"The runs do not fix the dispersion of the state {name}: do not use it. Add records or levels.")
+            # Left near zero, it would drag down the dispersions of the milder states when they are put in order.
+            curve = replace(curve, dispersion=max([curve.dispersion, *(c.dispersion for c in [*curves.values()][-1:])]))
         if not lowest <= math.exp(curve.log_median) <= highest:
             trace.warn(f"The median of the state {name} is extrapolated beyond the {span} that were run.")
         curves[place] = curve

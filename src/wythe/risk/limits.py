@@ -85,7 +85,5 @@ def chosen_axis(model: DynamicModel, axis: str | None, trace: Trace) -> int:
     if len(axes) == 1:
         return axes[0]
     weaker = min(axes, key=lambda each: round(acceleration_at(model, _own_thresholds(model)[0], each), 6))
-    trace.assume(
-        f"axis = {'xy'[weaker]} (the first to yield under a steady push). The other may still be the more brittle: run it too."
-    )
+    trace.assume(f"axis = {'xy'[weaker]} (the first to yield). The other may still be the more brittle: run it too.")
     return weaker

@@ -103,6 +103,14 @@ def _next_intensity(runs: Array, growth: float, highest: float) -> float:
     return math.sqrt(ladder[widest] * ladder[widest + 1])
 
 
+def _steps_per_sample(model: DynamicModel, spacing: float) -> int:
+    """Only drifts are read, so the higher modes, which decide accelerations, get half the steps of `shake`."""
+    if model.settings.time_step:
+        return model.steps_per_sample(spacing)
+    fundamental = math.ceil(spacing * model.steps_per_period / model.governing_periods[0] - 1e-9)
+    return max(fundamental, model.steps_per_sample(spacing / 2))
+
+
 class _Shaker:
     def __init__(self, batch: RecordBatch) -> None:
         subject, (strength, stiffness, drift) = batch.subject, batch.factors
@@ -116,7 +124,7 @@ class _Shaker:
         rest = min(_REST_PERIODS * self.model.governing_periods[0] / math.sqrt(stiffness), 60.0)
         spacing, ground = ground_of(components, rest)
         self.spacing, self.ground = spacing * math.sqrt(stiffness), ground / (batch.intensity * strength)
-        self.steps = self.model.steps_per_sample(self.spacing)
+        self.steps = _steps_per_sample(self.model, self.spacing)
         if self.steps * len(ground) > MOST_STEPS:
             cause = f"a run would take over {MOST_STEPS:,} steps"
             raise InputError("dynamics.time_step", cause, "Check the masses and stiffnesses, or give a longer step")

@@ -107,7 +107,9 @@ class Survey:
     def _yang(self, rows: Mask, intensity: Array) -> None:
         k, (lowest, highest) = self.stock["coefficient"], empirical.YANG_COEFFICIENTS
         self.warn(rows & ((k < lowest) | (k > highest)), f"Yang's curves are for coefficients of {lowest} to {highest}")
-        self.trace.assume("Yang's curves are refitted to his tables, and their collapse is partial or total.")
+        self.trace.assume(
+            "Yang and Yang's curves are refitted to their tables, and their collapse is partial or total."
+        )
         columns = [
             self.filled(rows, "wall_coefficient", k * empirical.WALL_OVER_STOREY, "coefficient / 1.25"),
             k[rows],
