@@ -1,5 +1,6 @@
 """The options of commands that run batches: cores, cluster, checkpoint and progress."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -43,6 +44,8 @@ def executing(workers: int | None, scheduler: str | None, folder: Path | None) -
         elif bar.tasks[0].elapsed and bar.tasks[0].elapsed > 5 and 10 * done // count > 10 * (done - 1) // count:
             echo(f"{done} of {count} batches", err=True)
 
+    # Dask logs a traceback for a lost connection, which is reported below in one line.
+    logging.getLogger("distributed.client").disabled = True
     try:
         yield Execution(workers, scheduler, store, show)
     except (KeyboardInterrupt, AnalysisError) as error:

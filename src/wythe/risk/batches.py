@@ -162,6 +162,7 @@ def _cluster(address: str) -> Iterator[_Pool]:
     except WytheError:
         raise
     except Exception as error:  # lost workers and connections arrive as many kinds of error
-        raise AnalysisError(f"The cluster could not finish: {type(error).__name__}: {error}") from error
+        cause = " ".join(str(error).split())[:200]
+        raise AnalysisError(f"The cluster could not finish ({type(error).__name__}: {cause}).") from error
     finally:
         client.close()

@@ -71,6 +71,8 @@ def period_along(model: DynamicModel, axis: int) -> float:
 
 def acceleration_at(model: DynamicModel, displacements: Array, axis: int) -> float:
     """The steady acceleration at which the elastic model first reaches one of these limits, by level and side."""
+    if len(model.levels) == 1:  # which spares a short analysis the loading of the sparse solver
+        return float(displacements.min()) * (2 * math.pi / period_along(model, axis)) ** 2
     system = model.system
     moved = row_matrix(system) @ elastic_solver(system)(system.masses * system.influence[:, axis])
     return 1 / float((np.abs(moved[[level.drift_row for level in model.levels]]) / displacements.min(axis=1)).max())
