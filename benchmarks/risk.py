@@ -71,7 +71,7 @@ def write_stock(path, count):
             stream.write(f"{9.4 - 3 * np.hypot(x - 0.5, y - 0.5):.1f},{own}\n")
 
 
-def coverage(trials=300, records=44, median=5.0, dispersion=0.4):
+def coverage(trials=1000, records=44, median=5.0, dispersion=0.4):
     """How often the 90% bands hold the true values, for capacities that are known only to lie between two stripes."""
     from wythe.risk import fitting
 
