@@ -2,6 +2,9 @@
 
 from wythe.codes.site import Site, design_spectrum
 from wythe.core.errors import AnalysisError, InputError, WytheError
+from wythe.files.fragility_files import write_nrml, write_pelicun
+from wythe.files.fragility_hazard import load_hazard
+from wythe.files.fragility_store import Checkpoint
 from wythe.files.lab_motions import load_measured_motion, load_vibration
 from wythe.files.lab_output import calibrated_model
 from wythe.files.lab_specimens import compare_table, load_bond_tests
@@ -9,7 +12,10 @@ from wythe.files.lab_tests import load_cyclic, load_gauges, load_prism
 from wythe.files.model_file import load_building, load_model, load_wall
 from wythe.files.opensees_script import opensees_script
 from wythe.files.record_file import load_record, save_record
+from wythe.files.reliability_file import load_reliability
 from wythe.files.site_file import load_site
+from wythe.files.stock_file import load_scenario, load_stock
+from wythe.files.stock_output import write_geojson
 from wythe.files.wall_table import RowResult, analyse_table
 from wythe.hysteresis import rules
 from wythe.lab.anova import Response, compare_groups
@@ -32,6 +38,19 @@ from wythe.motions.suite import Suite, scale_suite
 from wythe.motions.synthetic import kanai_tajimi, sine_burst, spectrum_compatible
 from wythe.report.catalogue import list_methods
 from wythe.report.write import write_report
+from wythe.risk.batches import Execution
+from wythe.risk.first_order import first_order, monte_carlo
+from wythe.risk.fitting import fit_fragility
+from wythe.risk.fragility import analyse_fragility
+from wythe.risk.fragility_results import FragilityResult
+from wythe.risk.hazard import Hazard
+from wythe.risk.reliability import analyse_reliability
+from wythe.risk.reliability_results import ReliabilityResult
+from wythe.risk.reliability_spec import ReliabilityModel
+from wythe.risk.stock import analyse_stock
+from wythe.risk.stock_results import StockResult
+from wythe.risk.uncertainty import Scatter
+from wythe.risk.variables import Variable
 from wythe.sections.interaction import Envelope, interaction_envelope
 from wythe.sections.moment_curvature import Limits, MomentCurvature, moment_curvature
 from wythe.structures.analysis import cycle, shake
@@ -78,6 +97,7 @@ __all__ = [
     "BuildingWall",
     "ChartRange",
     "Charts",
+    "Checkpoint",
     "Coating",
     "ColumnJacket",
     "Confinement",
@@ -88,11 +108,14 @@ __all__ = [
     "Direction",
     "Dynamics",
     "Envelope",
+    "Execution",
     "Fibre",
     "Flange",
     "Floor",
+    "FragilityResult",
     "GaugeReadings",
     "GroutedCores",
+    "Hazard",
     "HorizontalBars",
     "InputError",
     "Integration",
@@ -111,10 +134,13 @@ __all__ = [
     "Quick",
     "QuickResult",
     "RecordResult",
+    "ReliabilityModel",
+    "ReliabilityResult",
     "Response",
     "RingBeam",
     "Rocking",
     "RowResult",
+    "Scatter",
     "ShakeResult",
     "ShoveTests",
     "Site",
@@ -123,6 +149,7 @@ __all__ = [
     "SpinTests",
     "SpringStorey",
     "Steel",
+    "StockResult",
     "Storey",
     "StoreyDynamics",
     "StoreyModel",
@@ -131,6 +158,7 @@ __all__ = [
     "TensionStiffening",
     "TieColumns",
     "Validation",
+    "Variable",
     "VerticalBars",
     "Vibration",
     "Wall",
@@ -140,9 +168,12 @@ __all__ = [
     "analyse_building",
     "analyse_cyclic",
     "analyse_decay",
+    "analyse_fragility",
     "analyse_prisms",
     "analyse_record",
+    "analyse_reliability",
     "analyse_slender",
+    "analyse_stock",
     "analyse_table",
     "analyse_wall",
     "calibrated_model",
@@ -153,6 +184,8 @@ __all__ = [
     "cycle",
     "design_charts",
     "design_spectrum",
+    "first_order",
+    "fit_fragility",
     "high_pass",
     "identify_storeys",
     "interaction_envelope",
@@ -162,15 +195,20 @@ __all__ = [
     "load_building",
     "load_cyclic",
     "load_gauges",
+    "load_hazard",
     "load_measured_motion",
     "load_model",
     "load_prism",
     "load_record",
+    "load_reliability",
+    "load_scenario",
     "load_site",
+    "load_stock",
     "load_vibration",
     "load_wall",
     "loading_protocol",
     "moment_curvature",
+    "monte_carlo",
     "opensees_script",
     "quick_checks",
     "response_spectrum",
@@ -186,5 +224,8 @@ __all__ = [
     "split_displacement",
     "validate",
     "wall_section",
+    "write_geojson",
+    "write_nrml",
+    "write_pelicun",
     "write_report",
 ]

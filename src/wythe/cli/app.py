@@ -9,7 +9,23 @@ from typing import Annotated
 import typer
 
 from wythe import __version__
-from wythe.cli import building, charts, lab, methods, quick, record, shake, slender, starters, synthetic, validate, wall
+from wythe.cli import (
+    building,
+    charts,
+    fragility,
+    lab,
+    methods,
+    quick,
+    record,
+    reliability,
+    shake,
+    slender,
+    starters,
+    stock,
+    synthetic,
+    validate,
+    wall,
+)
 from wythe.core.errors import AnalysisError, InputError
 
 BAD_INPUT, UNFINISHED = 2, 3
@@ -28,6 +44,9 @@ for command in (
     record.spectrum,
     record.suite,
     shake.shake,
+    fragility.fragility,
+    reliability.reliability,
+    stock.stock,
     building.building,
     quick.quick,
     charts.charts,

@@ -36,15 +36,15 @@ def load_building(path: str | os.PathLike[str], *, encoding: str | None = None) 
 
 
 def read_building(path: Path, encoding: str | None = None) -> tuple[BuildingModel, Text]:
-    return _read(path, encoding, BuildingModel.from_dict)
+    return read_as(path, encoding, BuildingModel.from_dict)
 
 
 def read_wall(path: Path, encoding: str | None = None) -> tuple[WallModel, Text]:
-    return _read(path, encoding, WallModel.from_dict)
+    return read_as(path, encoding, WallModel.from_dict)
 
 
 def read_model(path: Path, encoding: str | None = None) -> tuple[Model, Text]:
-    return _read(path, encoding, model_from)
+    return read_as(path, encoding, model_from)
 
 
 def model_from(data: dict[str, Any]) -> Model:
@@ -53,7 +53,7 @@ def model_from(data: dict[str, Any]) -> Model:
     return StoreyModel.from_dict(data) if "storeys" in data else WallModel.from_dict(data)
 
 
-def _read(path: Path, encoding: str | None, build: Callable[[dict[str, Any]], _Model]) -> tuple[_Model, Text]:
+def read_as(path: Path, encoding: str | None, build: Callable[[dict[str, Any]], _Model]) -> tuple[_Model, Text]:
     try:
         text = decode(read_bytes(path, LARGEST_MODEL_FILE), encoding)
         return build({"name": path.stem} | parse_toml(text.content)), text

@@ -6,7 +6,7 @@ from dataclasses import astuple
 from pathlib import Path
 
 from wythe.core.dimensions import LENGTH, MOMENT, NUMBER
-from wythe.files.model_file import _read
+from wythe.files.model_file import read_as
 from wythe.files.output import Sheet
 from wythe.files.result_sheets import Columns, notes_sheet, sheet
 from wythe.risk.reliability_results import ReliabilityResult
@@ -14,7 +14,7 @@ from wythe.risk.reliability_spec import ReliabilityModel
 
 
 def load_reliability(path: str | os.PathLike[str], *, encoding: str | None = None) -> ReliabilityModel:
-    return _read(Path(path), encoding, ReliabilityModel.from_dict)[0]
+    return read_as(Path(path), encoding, ReliabilityModel.from_dict)[0]
 
 
 def reliability_sheets(result: ReliabilityResult) -> Iterator[Sheet]:

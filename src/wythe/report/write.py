@@ -14,14 +14,20 @@ from wythe.motions.suite import Suite
 from wythe.report.building import building_document, comparison_document
 from wythe.report.charts import charts_document
 from wythe.report.document import Document
+from wythe.report.fragility import fragility_document
 from wythe.report.lab import lab_document
 from wythe.report.motions import record_document, site_document, suite_document
 from wythe.report.quick import quick_document
+from wythe.report.reliability import reliability_document
 from wythe.report.shake import shake_document
 from wythe.report.slender import slender_document
+from wythe.report.stock import stock_document
 from wythe.report.table import table_document
 from wythe.report.validation import validation_document
 from wythe.report.wall import wall_document
+from wythe.risk.fragility_results import FragilityResult
+from wythe.risk.reliability_results import ReliabilityResult
+from wythe.risk.stock_results import StockResult
 from wythe.structures.building.results import BuildingResult, Comparison
 from wythe.structures.quick.results import QuickResult
 from wythe.structures.shake_results import ShakeResult
@@ -47,6 +53,12 @@ def document_of(result: Result, units: UnitSystem) -> Document:
             return comparison_document(result)
         case QuickResult():
             return quick_document(result)
+        case FragilityResult():
+            return fragility_document(result)
+        case ReliabilityResult():
+            return reliability_document(result)
+        case StockResult():
+            return stock_document(result)
         case Charts():
             return charts_document(result, units)
         case Validation():
