@@ -1,0 +1,23 @@
+"""What a task answers: any number of `progress` messages, then a `result` or an `error`."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any, Literal
+
+from wythe.core.errors import Problem
+
+Message = dict[str, Any]
+Fault = Literal["request", "input", "analysis", "time-limit", "cancelled", "internal"]
+
+
+def failures(kind: Fault, problems: Iterable[Problem]) -> Message:
+    return {"error": {"kind": kind, "problems": [asdict(problem) for problem in problems]}}
+
+
+def failure(kind: Fault, cause: str, remedy: str = "") -> Message:
+    return failures(kind, [Problem("", cause, remedy)])
+
+
+def line(message: Message) -> bytes:
+    return json.dumps(message, allow_nan=False, separators=(",", ":")).encode() + b"\n"

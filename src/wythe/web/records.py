@@ -1,0 +1,71 @@
+"""An uploaded record as motions, through the reader of the command line."""
+
+import re
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from wythe.api import Motion, kanai_tajimi, load_record
+from wythe.core.constants import GRAVITY
+from wythe.core.errors import InputError, Problem
+from wythe.files.record_file import _OTHER_SUFFIXES, choose_channel
+from wythe.files.shake_files import RecordOptions
+from wythe.motions.analysis import process
+from wythe.web.limits import LARGEST_UPLOAD
+from wythe.web.request import RecordSettings, Upload
+
+_OPTION = re.compile(rf"--({'|'.join(RecordSettings.model_fields)})\b")
+
+
+def channels_of(upload: Upload | None, settings: RecordSettings) -> list[Motion]:
+    """Every channel, or the chosen one. Without an upload, a synthetic motion to try the page with."""
+    if upload is None:
+        return [process(_example(), scale=settings.scale)]
+    with _on_disk(upload) as path:
+        reading = settings.model_dump(include={"unit", "encoding", "decimal", "layout"})
+        motions = load_record(path, dt=settings.dt, **reading)
+        chosen = [choose_channel(motions, settings.channel)] if settings.channel else motions
+    return [process(replace(m, name=m.name.replace(path.name, upload.name)), scale=settings.scale) for m in chosen]
+
+
+def motion_of(upload: Upload | None, settings: RecordSettings) -> tuple[Motion, list[str]]:
+    """The channel to shake a model with, and notes on it."""
+    # First as for its spectrum, so that both refuse a step or unit that contradicts the file.
+    first, *_ = channels_of(upload, settings)
+    if upload is None:
+        return first, [f"The ground motion is {first.name}, which belongs to no site."]
+    with _on_disk(upload) as path:
+        reading = RecordOptions(
+            settings.dt, settings.unit, settings.channel, settings.encoding, settings.decimal, settings.layout
+        )
+        motion = reading.load(path)
+    notes = [_OPTION.sub(r"“\1”", note).replace(path.name, upload.name) for note in reading.notes]
+    notes += [f"{upload.name} is scaled by {settings.scale:g}."] * (settings.scale != 1)
+    return replace(motion, name=motion.name.replace(path.name, upload.name)).scaled(settings.scale), notes
+
+
+def _example() -> Motion:
+    return replace(kanai_tajimi(0.2 * GRAVITY, seed=1, duration=15), name="a synthetic example")
+
+
+@contextmanager
+def _on_disk(upload: Upload) -> Iterator[Path]:
+    """Under a name of our own. The reader must know an ending that marks velocities or displacements."""
+    ending = next((ending for ending in _OTHER_SUFFIXES if upload.name.lower().endswith(ending)), ".upload")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / f"record{ending}"
+        try:
+            path.write_bytes(upload.read(LARGEST_UPLOAD))
+            yield path
+        except InputError as error:
+            raise InputError.of(map(_at_field, error.problems)) from None
+
+
+def _at_field(problem: Problem) -> Problem:
+    """The reader names options of the command, which are fields here."""
+    option = _OPTION.search(f"{problem.key} {problem.remedy}")
+    place = f"{problem.key}: " if problem.key and not _OPTION.fullmatch(problem.key) else ""
+    cause, remedy = (_OPTION.sub(r"“\1”", text) for text in (place + problem.cause, problem.remedy))
+    return Problem(f"record.{option[1]}" if option else "record", cause, remedy)
