@@ -5,6 +5,7 @@ import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.resources import files
+from typing import Any
 
 from fastapi import FastAPI
 from starlette.requests import ClientDisconnect, Request
@@ -18,6 +19,8 @@ from wythe.web.worker import Worker
 from wythe.web.workshop import LIVE_TASKS, RUN_TASKS, Workshop
 
 _MEDIA = {"html": "text/html", "css": "text/css", "js": "text/javascript", "svg": "image/svg+xml"}
+# Newer FastAPI would report requests to a collector that the environment names.
+_NO_TELEMETRY: Any = dict.fromkeys(("auto_configure", "tracing", "metrics", "logs"), False)
 
 
 class _Running(Response):
@@ -72,7 +75,7 @@ def create_app(port: int, limits: TimeLimits, *, warm_up: bool = True) -> FastAP
         finally:
             workshop.close()
 
-    app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False)
+    app = FastAPI(openapi_url=None, lifespan=lifespan, redirect_slashes=False, telemetry=_NO_TELEMETRY)
     app.add_middleware(OwnPageOnly, port=port)
 
     @app.get("/")

@@ -24,10 +24,11 @@ def layout_screen(model: BuildingModel, units: UnitSystem) -> dict[str, Any]:
     building = building_of(model, trace := Trace(units, keep_steps=False))
     storeys, lines = building.storeys, building.lines
     spandrels = sum(len(storey.spandrels) for storey in storeys)
+    area = shown(sum(each.floor.area for each in storeys), PLAN_AREA, units)
     headlines = [
         Headline("Weight", shown(building.weight, FORCE, units), "walls and floors"),
         Headline("Height", shown(storeys[-1].elevation, PLAN_LENGTH, units), f"storeys: {len(storeys)}"),
-        Headline("Floor area", shown(sum(each.floor.area for each in storeys), PLAN_AREA, units), "of all floors"),
+        Headline("Floor area", area.removesuffix("2") + "²", "of all floors"),
         Headline("Piers", str(len(building.piers)), f"spandrels: {spandrels}"),
     ]
     plans = [Drawing(f"Plan of storey {n + 1}", drawings.plan_svg(building, n, units)) for n in range(len(storeys))]
@@ -36,7 +37,8 @@ def layout_screen(model: BuildingModel, units: UnitSystem) -> dict[str, Any]:
         for line in lines[:_MOST_ELEVATIONS]
     ]
     blocks: list[Block] = [
-        Gallery([*plans, *elevations]),
+        *plans,
+        Gallery(elevations),
         Paragraph("In the plans, x runs to the right and y up. The diamond is the centre of mass."),
         *_left_out(len(lines)),
         Notes("Warnings", trace.warnings, warning=True),
@@ -55,7 +57,8 @@ def building_screen(result: BuildingResult) -> dict[str, Any]:
     headlines = [Headline("Verdict", "None", "add a site to get one")]
     if verdict:
         label = f"Verdict at {verdict.limit_state.replace('-', ' ')}"
-        note = f"reached at {verdict.pga:.3f} g; the site has {verdict.site_pga:.3f} g"
+        plane = "out of plane" if verdict.out_of_plane_ratio < verdict.in_plane_ratio else "in plane"
+        note = f"reached {plane} at {verdict.pga:.3f} g; the site has {verdict.site_pga:.3f} g"
         headlines = [
             Headline(label, "Undetermined", note)
             if verdict.outcome == "undetermined"
@@ -87,7 +90,7 @@ def damage_screen(result: BuildingResult, number: int, point: int) -> dict[str, 
     series = [
         Series("", x, y, "line", GREY),
         Series("", x[: point + 1], y[: point + 1], "bold", 0),
-        Series("shown", [x[point]], [y[point]], "stars", BLACK),
+        Series("this step", [x[point]], [y[point]], "stars", BLACK),
     ]
     series += [
         Series(f"{each.method.upper()} target", [each.target_displacement] * 2, [0, max(y)], "dashed", 1)

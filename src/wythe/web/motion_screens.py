@@ -20,7 +20,7 @@ def _plots(document: Document) -> list[Block]:
 def record_screen(result: RecordResult, units: UnitSystem) -> dict[str, Any]:
     headlines = [
         Headline(
-            f"Peak acceleration, {motion.channel or motion.name}",
+            f"Peak acceleration, {motion.channel or motion.name}" if len(result.channels) > 1 else "Peak acceleration",
             shown(motion.pga, ACCELERATION, units),
             f"{shown(motion.duration, TIME, units)} long, in steps of {shown(motion.dt, TIME, units, 5)}",
         )
@@ -34,9 +34,10 @@ def record_screen(result: RecordResult, units: UnitSystem) -> dict[str, Any]:
 
 def shake_screen(result: ShakeResult) -> dict[str, Any]:
     units, whole = result.units, result.stop == "end"
+    outcome = "Ran to the end" if whole else result.stop.replace("-", " ").capitalize()
     until = "" if whole else "up to the stop"
     headlines = [
-        Headline("Stop", result.stop.replace("-", " ").capitalize(), result.stop_reason, "" if whole else "fail"),
+        Headline("Outcome", outcome, result.stop_reason, "" if whole else "fail"),
         Headline("Peak displacement", shown(result.peak_displacement, LENGTH, units), until),
         Headline("Peak base shear", shown(result.peak_base_shear, FORCE, units), until),
     ]

@@ -16,18 +16,18 @@ from wythe.motions.analysis import process
 from wythe.web.limits import LARGEST_UPLOAD
 from wythe.web.request import RecordSettings, Upload
 
-_OPTION = re.compile(rf"--({'|'.join(RecordSettings.model_fields)})\b")
+_OPTION = re.compile(rf"--({'|'.join(RecordSettings.model_fields).replace('_', '-')})\b")
 
 
 def channels_of(upload: Upload | None, settings: RecordSettings) -> list[Motion]:
     """Every channel, or the chosen one. Without an upload, a synthetic motion to try the page with."""
     if upload is None:
-        return [process(_example(), scale=settings.scale)]
+        return [_scaled(_example(), settings)]
     with _on_disk(upload) as path:
         reading = settings.model_dump(include={"unit", "encoding", "decimal", "layout"})
         motions = load_record(path, dt=settings.dt, **reading)
         chosen = [choose_channel(motions, settings.channel)] if settings.channel else motions
-    return [process(replace(m, name=m.name.replace(path.name, upload.name)), scale=settings.scale) for m in chosen]
+    return [_scaled(replace(m, name=m.name.replace(path.name, upload.name)), settings) for m in chosen]
 
 
 def motion_of(upload: Upload | None, settings: RecordSettings) -> tuple[Motion, list[str]]:
@@ -35,15 +35,19 @@ def motion_of(upload: Upload | None, settings: RecordSettings) -> tuple[Motion, 
     # First as for its spectrum, so that both refuse a step or unit that contradicts the file.
     first, *_ = channels_of(upload, settings)
     if upload is None:
-        return first, [f"The ground motion is {first.name}, which belongs to no site."]
+        return first, [f"The ground motion is {first.name}, which belongs to no site.", *first.assumptions]
     with _on_disk(upload) as path:
         reading = RecordOptions(
             settings.dt, settings.unit, settings.channel, settings.encoding, settings.decimal, settings.layout
         )
         motion = reading.load(path)
-    notes = [_OPTION.sub(r"“\1”", note).replace(path.name, upload.name) for note in reading.notes]
-    notes += [f"{upload.name} is scaled by {settings.scale:g}."] * (settings.scale != 1)
-    return replace(motion, name=motion.name.replace(path.name, upload.name)).scaled(settings.scale), notes
+    notes = [_as_fields(note).replace(path.name, upload.name) for note in reading.notes]
+    scaled = _scaled(replace(motion, name=motion.name.replace(path.name, upload.name), assumptions=()), settings)
+    return scaled, [*notes, *scaled.assumptions]
+
+
+def _scaled(motion: Motion, settings: RecordSettings) -> Motion:
+    return process(motion, scale=settings.scale, time=settings.time_scale)
 
 
 def _example() -> Motion:
@@ -60,12 +64,17 @@ def _on_disk(upload: Upload) -> Iterator[Path]:
             path.write_bytes(upload.read(LARGEST_UPLOAD))
             yield path
         except InputError as error:
-            raise InputError.of(map(_at_field, error.problems)) from None
+            raise InputError.of(each for problem in error.problems for each in _at_fields(problem)) from None
 
 
-def _at_field(problem: Problem) -> Problem:
+def _at_fields(problem: Problem) -> list[Problem]:
     """The reader names options of the command, which are fields here."""
-    option = _OPTION.search(f"{problem.key} {problem.remedy}")
-    place = f"{problem.key}: " if problem.key and not _OPTION.fullmatch(problem.key) else ""
-    cause, remedy = (_OPTION.sub(r"“\1”", text) for text in (place + problem.cause, problem.remedy))
-    return Problem(f"record.{option[1]}" if option else "record", cause, remedy)
+    is_option = _OPTION.fullmatch(problem.key)
+    options = _OPTION.findall(problem.key if is_option else problem.remedy)
+    cause = f"{problem.key}: {problem.cause}" if problem.key and not is_option else problem.cause
+    keys = [f"record.{option.replace('-', '_')}" for option in options] or ["record"]
+    return [Problem(key, _as_fields(cause), _as_fields(problem.remedy)) for key in keys]
+
+
+def _as_fields(text: str) -> str:
+    return _OPTION.sub(lambda option: f"“{option[1].replace('-', ' ').capitalize()}”", text)

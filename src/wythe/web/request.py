@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from wythe.api import BuildingModel, StoreyModel, WallModel
-from wythe.core.dimensions import TIME, UnitSystem
+from wythe.core.dimensions import UnitSystem
 from wythe.core.errors import InputError
-from wythe.core.spec import InUnits, Spec, Text, number
+from wythe.core.spec import Spec, Text, number
 from wythe.files.model_file import LARGEST_MODEL_FILE, Model
 from wythe.motions.motion import LONGEST_STEP, SHORTEST_STEP
 from wythe.web.limits import DEEPEST_MODEL
@@ -45,12 +45,13 @@ class RecordSettings(Spec):
     """How to read a record, and how to apply it."""
 
     scale: Annotated[float, number(-1e3, 1e3)] = Field(1.0, description="Factor on the accelerations.")
+    time_scale: Annotated[float, number(1e-3, 1e3)] = Field(1.0, description="Factor on the times.")
     direction: Literal["x", "y", "out-of-plane"] = Field(
         "x", description="A wall's plane is x. A building also takes y, and a wall without bars can rock out of plane."
     )
     channel: Text | None = Field(None, description="By number or name. Default: the first horizontal one is applied.")
-    dt: Annotated[float, InUnits(TIME, SHORTEST_STEP, LONGEST_STEP)] | None = Field(
-        None, description="The time step, if the record does not state it."
+    dt: Annotated[float, number(SHORTEST_STEP, LONGEST_STEP)] | None = Field(
+        None, description="The time step in seconds, if the record does not state it."
     )
     unit: Text | None = Field(None, description="g, m/s2, cm/s2..., if the record does not state it.")
     layout: Literal["rows", "columns"] | None = Field(

@@ -1,6 +1,7 @@
 """What the page shows of a wall while it is being typed."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from wythe.api import DesignChecks, SlenderResult, WallResult
@@ -52,9 +53,10 @@ def slender_screen(result: SlenderResult) -> dict[str, Any]:
         headlines.append(Headline("Under the given loads", "Stands", f"deflection {deflection}; no safety factors"))
     if result.design:
         headlines.append(_design(result.design))
+    interaction = slender_plots.interaction(result)
     pictures: list[Block] = [
         Drawing("Supports and loads; the thickness is not to scale", elevation_svg(result)),
-        slender_plots.interaction(result),
+        replace(interaction, series=[each for each in interaction.series if not each.hidden]),
         *slender_plots.curves(result),
         Drawing("Section, to scale", plan_svg(result.plan, units)),
     ]
@@ -74,7 +76,7 @@ def _checks(label: str, checks: list[Check]) -> Headline:
     if not all(check.passes for check in checks):
         return Headline(label, "Fails", note, "fail")
     if any(check.source.unconfirmed for check in checks):
-        return Headline(label, "Within the limits", f"{note}; unconfirmed, so no statement of compliance")
+        return Headline(label, "Within limits", f"{note}; unconfirmed, so no statement of compliance")
     return Headline(label, "Passes", note, "pass")
 
 

@@ -26,9 +26,12 @@ function plot(node, {title, figure}) {
   caption.textContent = title;
   place.setAttribute("aria-label", title);
   const legend = {...layout.legend, orientation: "h", x: 0, y: 1.02, yanchor: "bottom"};
-  const size = {width: place.clientWidth || 400, height: layout.yaxis.tickvals ? layout.height : 320};
-  // Room is left for the legend, since Plotly draws twice if it has to make some.
-  const margin = {...layout.margin, t: figure.data.filter(trace => trace.showlegend).length > 3 ? 50 : 32};
+  // Room is added for the legend: Plotly would take it from the curves, and draw twice to do so.
+  const width = place.clientWidth || 400, room = width - layout.margin.l - layout.margin.r;
+  const entries = figure.data.filter(trace => trace.showlegend).map(({name}) => 45 + 6.2 * name.length);
+  const columns = entries.reduce((sum, each) => sum + each, 0) < room ? Infinity : Math.floor(room / Math.max(...entries)) || 1;
+  const margin = {...layout.margin, t: 18 + 19 * Math.max(Math.ceil(entries.length / columns), 1)};
+  const size = {width, height: margin.t + (layout.yaxis.tickvals ? layout.height - 24 : 280)};
   Plotly.react(place, figure.data, {...layout, ...size, legend, margin}, PLOT_CONFIG);
 }
 

@@ -17,8 +17,9 @@ export class Form {
     root.addEventListener("submit", event => event.preventDefault());
   }
 
-  edit(schema, data) {
-    Object.assign(this, {shape: shapeOf(schema), data, shown: new Set(this.always), opened: new Map(), problems: []});
+  edit(schema, data, keepOpen = false) {
+    const opened = keepOpen ? this.opened : new Map();
+    Object.assign(this, {shape: shapeOf(schema), data, shown: new Set(this.always), opened, problems: []});
     this.draw();
   }
 

@@ -55,7 +55,7 @@ function undo() {
   const {kind, model} = history.pop();
   byId("undo").disabled = !history.length;
   state.models[kind] = JSON.parse(model);
-  showKind(kind);
+  showKind(kind, kind === state.kind);
 }
 
 function replaceModel(kind, model) {
@@ -73,7 +73,7 @@ function tabs(root, entries, chosen, choose) {
   if (focused) root.querySelector("[aria-current=true]").focus();
 }
 
-function showKind(kind) {
+function showKind(kind, keepPlace = false) {
   const schema = catalogue.schemas[kind], examples = catalogue.examples.filter(each => each.kind === kind);
   state.kind = kind;
   state.models[kind] ??= structuredClone(examples[0]?.model ?? blank(shapeOf(schema)));
@@ -81,7 +81,8 @@ function showKind(kind) {
   tabs(byId("kinds"), Object.entries(KINDS).map(([id, {name}]) => [id, name]), kind, showKind);
   byId("examples").replaceChildren(option("", "Examples…"), ...examples.map(({id, title}) => option(id, title)));
   byId("help").textContent = HINT;
-  form.edit(schema, state.models[kind]);
+  form.edit(schema, state.models[kind], keepPlace);
+  if (!keepPlace) byId("form").parentElement.scrollTop = 0;
   showView(view().name);
 }
 

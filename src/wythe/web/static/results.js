@@ -17,6 +17,7 @@ export class Results {
     byId("run").onclick = () => this.run();
     byId("report").onclick = () => this.download("report");
     byId("csv").onclick = () => this.download("csv");
+    byId("spectrum-csv").onclick = () => this.download("csv", "record");
   }
 
   get place() {
@@ -35,11 +36,13 @@ export class Results {
   open() {
     const view = this.input.view();
     this.problems = {};
+    byId("live").parentElement.scrollTop = 0;
     showScreen(byId("live"));
     byId("earthquake").hidden = !view.record;
     byId("runner").hidden = !view.run;
     byId("run").textContent = view.action ?? "";
     this.changed();
+    byId("spectrum").classList.add("stale");
     if (view.record) this.followRecord();
     if (view.run === "building" && this.isCurrent(this.runs.get(this.runKey)) && !this.runs.get(this.runKey)[view.output ?? "summary"]) this.run();
   }
@@ -75,6 +78,7 @@ export class Results {
 
   async showSpectrum(superseded) {
     const record = this.input.record(), place = byId("spectrum");
+    byId("spectrum-csv").hidden = !record;
     if (!record) return showScreen(place);
     try {
       const request = {units: this.input.request().units, ...record};
@@ -126,8 +130,8 @@ export class Results {
       : view.hint ?? "";
   }
 
-  async download(output) {
-    const view = this.input.view(), name = view.run ?? (view.live === "check" ? "building" : view.live);
+  async download(output, task) {
+    const view = this.input.view(), name = task ?? view.run ?? (view.live === "check" ? "building" : view.live);
     try {
       download(await watched("Preparing the download…", name, {...this.runRequest(), output}));
     } catch (failure) {
