@@ -68,7 +68,7 @@ def measure(page, kind, example, key):
 
 
 def take_picture(page, path):
-    choose(page, "Shear wall", "f1")
+    choose(page, "Shear wall", "wall-si")
     page.mouse.move(0, 0)
     page.screenshot(path=path)
 

@@ -36,7 +36,8 @@ def _row(data: Row, path: str, owners: Row, tables: dict[str, list[Row]]) -> Row
 
     `owners` gives the place, from 0, of `data` in each list around it, which joins a table to those of the lists.
     """
-    columns, row = _columns(data), {}
+    columns = _columns(data)
+    row: Row = {}
     if columns:
         flat = dict(each for key, column in columns.items() for each in _spread(key, column))
         points = zip(*flat.values(), strict=True)

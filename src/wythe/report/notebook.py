@@ -7,7 +7,7 @@ from html import escape
 from wythe.core.dimensions import show_number
 from wythe.core.results import Result
 from wythe.report.document import Block, Notes, Paragraph, Plot, PlotChooser, Table
-from wythe.report.frames import tables_of
+from wythe.report.frames import Row, tables_of
 from wythe.report.plot_drawing import plot_svg
 from wythe.report.write import document_of
 
@@ -82,7 +82,8 @@ def _plain_table(result: Result) -> Table:
             return ", ".join(map(cell, value[:_MOST_ROWS])) + ", …" * (len(value) > _MOST_ROWS)
         return show_number(value) if isinstance(value, float) else "" if value is None else str(value)
 
-    title, rows = f"{type(result).__name__}, in SI units", next(iter(tables_of(result).values()), [{}])
+    title = f"{type(result).__name__}, in SI units"
+    rows: list[Row] = next(iter(tables_of(result).values()), [{}])
     if len(rows) == 1:
         return Table(title, ("Key", "Value"), [(key, cell(value)) for key, value in rows[0].items()], "ll")
     return Table(title, list(rows[0]), [list(map(cell, row.values())) for row in rows], "r")

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -82,7 +83,10 @@ def read_request(body: bytes) -> TaskRequest:
         raise InputError("", "the request is not valid JSON, or is nested too deeply", "") from None
     request = TaskRequest.from_dict(data)
     check_depth(request.model)
-    if len(json.dumps(request.model)) > 2 * LARGEST_MODEL_FILE:
+    written = json.dumps(request.model, ensure_ascii=False)
+    if re.search("[\ud800-\udfff]", written):
+        raise InputError("", "the model holds half of a character", "Retype the text that was last changed")
+    if len(written) > 2 * LARGEST_MODEL_FILE:
         raise InputError("", "the model is too large", "Split it")
     return request
 

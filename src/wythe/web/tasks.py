@@ -77,12 +77,15 @@ def _check(request: TaskRequest, progress: Progress) -> Answer:
 
 
 def _wall(request: TaskRequest, progress: Progress) -> Answer:
-    result = api.analyse_wall(api.WallModel.from_dict(request.model), units=request.units)
+    methods = "codes" if request.output == "summary" else "all"
+    result = api.analyse_wall(api.WallModel.from_dict(request.model), methods=methods, units=request.units)
     return _deliver(request, result, wall_screen, wall_sheets)
 
 
 def _slender(request: TaskRequest, progress: Progress) -> Answer:
-    result = api.analyse_slender(api.WallModel.from_dict(request.model), units=request.units)
+    # The codes' capacities are searched for, which is too slow to follow the typing. The design check stays.
+    methods = "best-estimate" if request.output == "summary" else "all"
+    result = api.analyse_slender(api.WallModel.from_dict(request.model), methods=methods, units=request.units)
     return _deliver(request, result, slender_screen, slender_sheets)
 
 

@@ -1,7 +1,6 @@
 """What the page shows of a wall while it is being typed."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 from wythe.api import DesignChecks, SlenderResult, WallResult
@@ -53,15 +52,13 @@ def slender_screen(result: SlenderResult) -> dict[str, Any]:
         headlines.append(Headline("Under the given loads", "Stands", f"deflection {deflection}; no safety factors"))
     if result.design:
         headlines.append(_design(result.design))
-    interaction = slender_plots.interaction(result)
     pictures: list[Block] = [
-        Drawing("Supports and loads; the thickness is not to scale", elevation_svg(result)),
-        replace(interaction, series=[each for each in interaction.series if not each.hidden]),
         *slender_plots.curves(result),
+        Drawing("Supports and loads; the thickness is not to scale", elevation_svg(result)),
         Drawing("Section, to scale", plan_svg(result.plan, units)),
     ]
-    codes = [m.method for m in result.methods if m.method.kind == "code" and m.axial_capacity is not None]
-    return screen(headlines, [*pictures, *_by_urgency(slender_summary(result, codes))], units)
+    more = Paragraph("Details has the other methods, and the diagram of axial load and moment.")
+    return screen(headlines, [*pictures, *_by_urgency(slender_summary(result, ())), more], units)
 
 
 def _design(design: DesignChecks) -> Headline:
@@ -74,7 +71,7 @@ def _checks(label: str, checks: list[Check]) -> Headline:
         "with no capacity" if worst.utilisation is None else f"at {worst.utilisation:.2f}"
     )
     if not all(check.passes for check in checks):
-        return Headline(label, "Fails", note, "fail")
+        return Headline(label, "Fails", note + "; unconfirmed" * worst.source.unconfirmed, "fail")
     if any(check.source.unconfirmed for check in checks):
         return Headline(label, "Within limits", f"{note}; unconfirmed, so no statement of compliance")
     return Headline(label, "Passes", note, "pass")

@@ -40,7 +40,7 @@ export class Results {
     showScreen(byId("live"));
     byId("earthquake").hidden = !view.record;
     byId("runner").hidden = !view.run;
-    byId("run").textContent = view.action ?? "";
+    byId("run").textContent = view.action ?? "Run";
     this.changed();
     byId("spectrum").classList.add("stale");
     if (view.record) this.followRecord();
