@@ -65,7 +65,9 @@ def building_screen(result: BuildingResult) -> dict[str, Any]:
             else Headline(label, verdict.outcome.capitalize(), note, verdict.outcome)
         ]
     headlines += [
-        Headline("Least base shear", shown(pushovers[weakest].peak_base_shear, FORCE, units), pushovers[weakest].label),
+        Headline(
+            "Least peak base shear", shown(pushovers[weakest].peak_base_shear, FORCE, units), pushovers[weakest].label
+        ),
         Headline("Longest period", shown(result.periods[0], TIME, units)),
     ]
     if unfinished := sum(each.stop == "not-converged" for each in pushovers):

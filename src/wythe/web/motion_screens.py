@@ -34,7 +34,7 @@ def record_screen(result: RecordResult, units: UnitSystem) -> dict[str, Any]:
 
 def shake_screen(result: ShakeResult) -> dict[str, Any]:
     units, whole = result.units, result.stop == "end"
-    outcome = "Ran to the end" if whole else result.stop.replace("-", " ").capitalize()
+    outcome = "Completed" if whole else result.stop.replace("-", " ").capitalize()
     until = "" if whole else "up to the stop"
     headlines = [
         Headline("Outcome", outcome, result.stop_reason, "" if whole else "fail"),

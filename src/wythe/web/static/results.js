@@ -38,7 +38,7 @@ export class Results {
     this.problems = {};
     byId("live").parentElement.scrollTop = 0;
     showScreen(byId("live"));
-    byId("earthquake").hidden = !view.record;
+    byId("earthquake").hidden = byId("spectrum").hidden = !view.record;
     byId("runner").hidden = !view.run;
     byId("run").textContent = view.action ?? "Run";
     this.changed();
@@ -108,7 +108,6 @@ export class Results {
     }
     this.running = false;
     this.showRun();
-    if (view.record && key === this.runKey) byId("runner").scrollIntoView({block: "start"});
   }
 
   showRun() {
