@@ -37,7 +37,7 @@ def main(arguments):
     if arguments[:1] == ["test"]:
         install("[test]")
         return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
-    install("")
+    install("[web]" if arguments[:1] == ["serve"] else "")
     return subprocess.call([PYTHON, "-m", "wythe", *arguments])
 
 

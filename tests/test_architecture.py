@@ -18,7 +18,7 @@ from wythe.report import formula_html
 
 PACKAGE = Path(wythe.__file__).parent
 LAYERS = ("core", "materials", "sections", "hysteresis", "motions", "codes", "walls", "structures", "risk", "lab")
-LAYERS += ("files", "validation", "report", "cli", "web")
+LAYERS += ("files", "validation", "report", "api", "web", "cli")
 
 
 def all_formulas():

@@ -1,4 +1,4 @@
-"""Strength and earthquake behaviour of masonry walls.
+"""Strength and earthquake behaviour of masonry walls and buildings.
 
 The public API is what `wythe.api` lists. It loads on first use, so that the command starts quickly.
 """

@@ -18,6 +18,7 @@ from wythe.cli import (
     quick,
     record,
     reliability,
+    serve,
     shake,
     slender,
     starters,
@@ -54,6 +55,7 @@ for command in (
     methods.methods,
     starters.new,
     starters.schema,
+    serve.serve,
 ):
     app.command()(command)
 app.add_typer(synthetic.synthetic, name="synthetic")
@@ -72,7 +74,7 @@ def _wythe(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    """Strength and earthquake behaviour of masonry walls."""
+    """Strength and earthquake behaviour of masonry walls and buildings."""
 
 
 def main() -> None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, fields
 from functools import cache
+from importlib import import_module
 from typing import Any, Literal, cast
 
 from wythe.core.citations import Citation
@@ -31,6 +32,22 @@ class Result:
             if (value := getattr(self, name)) is not None:
                 data[key] = value if type(value) in _PLAIN_TYPES else plain(value)
         return data
+
+    def to_frame(self, name: str | None = None) -> Any:
+        """A pandas data frame in SI units: one of `to_frames()` by its name, or else the first."""
+        return _presentation("frames").frame_of(self, name)
+
+    def to_frames(self) -> dict[str, Any]:
+        """Every table within `to_dict()` as a pandas data frame, by its dotted key."""
+        return _presentation("frames").frames_of(self)
+
+    def _repr_html_(self) -> str:
+        return _presentation("notebook").result_html(self)
+
+
+def _presentation(module: str) -> Any:
+    # The one use of a later layer: Jupyter looks for these methods on the result itself. No analysis calls them.
+    return import_module(f"wythe.report.{module}")
 
 
 @cache

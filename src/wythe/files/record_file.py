@@ -18,7 +18,7 @@ from wythe.motions.motion import LONGEST_STEP, MOST_SAMPLES, SHORTEST_STEP, Moti
 LARGEST_RECORD_FILE = 200_000_000
 MOST_CHANNELS = 1000
 _MOST_LINES = 2 * MOST_SAMPLES
-_OTHER_SUFFIXES = {".vt2": "velocity", ".vel": "velocity"} | dict.fromkeys((".dt2", ".dis", ".disp"), "displacement")
+OTHER_SUFFIXES = {".vt2": "velocity", ".vel": "velocity"} | dict.fromkeys((".dt2", ".dis", ".disp"), "displacement")
 
 
 def load_record(
@@ -51,8 +51,8 @@ def load_record(
             raise InputError("", f"the file has more than {_MOST_LINES:,} lines", "Cut the record to its strong part")
         lines = text.content.split("\n")
         format, channels = read_known_format(lines) or ("Text", read_columns(lines, decimal, layout))
-        if not channels[0].unit and file.suffix.lower() in _OTHER_SUFFIXES:
-            raise wording.not_acceleration(f"{_OTHER_SUFFIXES[file.suffix.lower()]}, by its name")
+        if not channels[0].unit and file.suffix.lower() in OTHER_SUFFIXES:
+            raise wording.not_acceleration(f"{OTHER_SUFFIXES[file.suffix.lower()]}, by its name")
         if len(channels) > MOST_CHANNELS:
             raise InputError("", f"the file has more than {MOST_CHANNELS} channels", "Split it")
         return tuple(

@@ -10,7 +10,7 @@ from pathlib import Path
 from wythe.api import Motion, kanai_tajimi, load_record
 from wythe.core.constants import GRAVITY
 from wythe.core.errors import InputError, Problem
-from wythe.files.record_file import _OTHER_SUFFIXES, choose_channel
+from wythe.files.record_file import OTHER_SUFFIXES, choose_channel
 from wythe.files.shake_files import RecordOptions
 from wythe.motions.analysis import process
 from wythe.web.limits import LARGEST_UPLOAD
@@ -57,7 +57,7 @@ def _example() -> Motion:
 @contextmanager
 def _on_disk(upload: Upload) -> Iterator[Path]:
     """Under a name of our own. The reader must know an ending that marks velocities or displacements."""
-    ending = next((ending for ending in _OTHER_SUFFIXES if upload.name.lower().endswith(ending)), ".upload")
+    ending = next((ending for ending in OTHER_SUFFIXES if upload.name.lower().endswith(ending)), ".upload")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / f"record{ending}"
         try:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -91,7 +92,7 @@ def analyse_slender(
         at_axial_capacity=_at_limit(panel, axial),
         at_pressure_capacity=_at_limit(panel, lateral),
         given=given,
-        interaction=_interaction(panel, columns, loading, axial.value),
+        _interaction=partial(_interaction, panel, columns, loading, axial.value),
         methods=others,
         rocking=rocking,
         components=components,

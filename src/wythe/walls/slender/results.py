@@ -1,6 +1,8 @@
 """The vertical and out-of-plane capacity of a wall, in SI base units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, Literal
 
 from wythe.core.dimensions import UnitSystem
@@ -140,7 +142,6 @@ class SlenderResult(Result):
     at_axial_capacity: State | None
     at_pressure_capacity: State | None
     given: GivenLoads | None
-    interaction: Interaction
     methods: tuple[SlenderMethodResult, ...]
     rocking: RockingResult | None
     components: Components | None
@@ -151,6 +152,15 @@ class SlenderResult(Result):
     steps: tuple[Step, ...] = field(repr=False, metadata=NOT_EXPORTED)
     span: Span = field(repr=False, metadata=NOT_EXPORTED)
     plan: Plan = field(repr=False, metadata=NOT_EXPORTED)
+    _interaction: Callable[[], Interaction] = field(repr=False, compare=False, metadata=NOT_EXPORTED)
+
+    @cached_property
+    def interaction(self) -> Interaction:
+        """Computed on first use: it takes longer than all the rest of the best estimate."""
+        return self._interaction()
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"interaction": self.interaction.to_dict()}
 
     def method(self, name: str) -> SlenderMethodResult:
         """The result of the method with this id."""
