@@ -1,0 +1,24 @@
+"""Working one provision from values with units."""
+
+from wythe.core.dimensions import UnitSystem
+from wythe.core.errors import InputError, suggest
+from wythe.core.trace import Trace
+from wythe.core.units import Measure
+from wythe.walls.provisions import papers, standards
+from wythe.walls.provisions.provision import Calculation
+
+PROVISIONS = {each.method.id: each for each in (*standards.PROVISIONS, *papers.PROVISIONS)}
+
+
+def calculate(method: str, /, **values: object) -> Calculation:
+    """Work a provision that `list_methods` has under "single provisions". Quantities are text with units."""
+    if method not in PROVISIONS:
+        raise InputError("method", f"there is no provision '{method[:80]}'", suggest(method, PROVISIONS))
+    chosen = PROVISIONS[method]
+    given = chosen.inputs.from_dict(values)
+    systems: list[UnitSystem] = [value.system for value in vars(given).values() if isinstance(value, Measure)]
+    trace = Trace(next((system for system in systems if system != "si"), "si"))
+    chosen.work(given, trace)
+    if any(step.source.unconfirmed for step in trace.steps):
+        trace.warn("This provision has not been checked against its standard. It is no statement of compliance.")
+    return Calculation(chosen.method, tuple(trace.steps), tuple(trace.assumptions), tuple(trace.warnings), trace.units)
