@@ -4,7 +4,6 @@ from wythe.codes import design_spectra, floor_demand, ntc2018, target_displaceme
 from wythe.core.citations import HE_PRIESTLEY, MECHANICS, WYTHE, workshop
 from wythe.core.results import Method
 from wythe.hysteresis.damage import JIANG
-from wythe.materials.tension_stiffening import HEGEMIER
 from wythe.structures.rocking_chain import DOHERTY
 
 SPECTRA = (
@@ -19,11 +18,21 @@ HYSTERESIS = (
     Method("peak-oriented", "Peak-oriented", "best-estimate", WYTHE, "Unreinforced walls that crack diagonally."),
     Method("sliding", "Sliding", "best-estimate", WYTHE, "Unreinforced walls that slide."),
     Method("bilinear", "Bilinear", "published", MECHANICS, "For comparisons: its loops are too full for masonry."),
-    Method("jiang", "Smooth and degrading", "published", JIANG.at("Eqs. 2-3"), "Brick walls in shear."),
+    Method(
+        "jiang-hysteresis",
+        "Smooth and degrading",
+        "published",
+        JIANG.at("Eqs. 2-3"),
+        "Brick walls in shear.",
+        "rule = jiang",
+    ),
     Method("xu", "Trilinear", "published", workshop("Xu and Liu").at("Eqs. 5-1 to 5-3"), "Hollow block in shear."),
     Method("jiang-damage-index", "Damage index", "published", JIANG.at("Eq. 25"), "Brick walls."),
     Method("out-of-plane-rocking", "Rocking out of plane", "published", DOHERTY, "Cracked walls and parapets."),
-    Method("tension-stiffening", "Tension stiffening", "published", HEGEMIER, "Grouted bars.", "core_diameter"),
+    Method(
+        "newmark", "Average acceleration", "published", MECHANICS, "With Rayleigh damping on the initial stiffness."
+    ),
+    Method("wilson", "Wilson's theta", "published", MECHANICS, "Unstable below 1.37 at long steps.", "dynamics.theta"),
 )
 BUILDINGS = (
     Method("equivalent-frame", "Equivalent frame", "best-estimate", WYTHE, "Walls that stand on walls."),
