@@ -12,7 +12,7 @@ MATERIALS = (
         "Priestley and Elder",
         "published",
         HE_PRIESTLEY.at("Eqs. 2.5-2.9"),
-        "Grouted block of 11 to 21 MPa.",
+        "Grouted block of 12 to 18 MPa.",
         _LAW,
     ),
     Method(
