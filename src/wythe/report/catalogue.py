@@ -4,6 +4,7 @@ from wythe.core.results import Method
 from wythe.lab.catalogue import LABORATORY
 from wythe.materials.catalogue import MATERIALS
 from wythe.motions.catalogue import MOTIONS
+from wythe.risk import catalogue as risk
 from wythe.structures import catalogue as structures
 from wythe.structures.quick import analysis as quick
 from wythe.walls.catalogue import WALL_TOPICS
@@ -18,5 +19,8 @@ def list_methods() -> dict[str, tuple[Method, ...]]:
         "time history": structures.HYSTERESIS,
         "buildings": structures.BUILDINGS,
         "quick procedures": tuple(quick.METHODS),
+        "fragility": risk.FRAGILITY,
+        "reliability": risk.RELIABILITY,
+        "stocks": risk.STOCKS,
         "laboratory": LABORATORY,
     }
