@@ -79,6 +79,8 @@ from wythe.walls.design.spec import Design, LoadCase
 from wythe.walls.dynamics_spec import Dynamics, Integration
 from wythe.walls.model import Analysis, Measured, Measurement, WallModel
 from wythe.walls.parts import Bars, Confinement, Flange, GroutedCores, HorizontalBars, Wall
+from wythe.walls.provisions.analysis import calculate
+from wythe.walls.provisions.provision import Calculation
 from wythe.walls.results import Direction, MethodResult, WallResult
 from wythe.walls.rocking.spec import Rocking
 from wythe.walls.slender.analysis import analyse_slender, slender_capacity
@@ -95,6 +97,7 @@ __all__ = [
     "BuildingModel",
     "BuildingResult",
     "BuildingWall",
+    "Calculation",
     "ChartRange",
     "Charts",
     "Checkpoint",
@@ -176,6 +179,7 @@ __all__ = [
     "analyse_stock",
     "analyse_table",
     "analyse_wall",
+    "calculate",
     "calibrated_model",
     "centrifugal_bond",
     "compare_groups",

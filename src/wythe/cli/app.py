@@ -11,6 +11,7 @@ import typer
 from wythe import __version__
 from wythe.cli import (
     building,
+    calculate,
     charts,
     fragility,
     lab,
@@ -51,6 +52,7 @@ for command in (
     building.building,
     quick.quick,
     charts.charts,
+    calculate.calculate,
     validate.validate,
     methods.methods,
     starters.new,

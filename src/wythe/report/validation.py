@@ -8,7 +8,7 @@ from wythe.validation.comparison import Comparison, Score
 from wythe.validation.run import Validation
 
 _STATISTICS = ("Tests", "Mean", "COV", "Median")
-_READING = Paragraph("Each ratio is test over prediction: below 1 is on the unsafe side.")
+_READING = Paragraph("Each ratio is test over prediction. Below 1 is unsafe for a capacity, and safe for a response.")
 
 
 def _cells(score: Score) -> tuple[str, ...]:

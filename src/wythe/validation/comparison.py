@@ -23,7 +23,7 @@ class Case(Result):
 
 @dataclass(frozen=True)
 class Score(Result):
-    """Test over prediction. A mean below one is on the unsafe side."""
+    """Test over prediction. A mean capacity below one is on the unsafe side."""
 
     method: str
     tests: int
