@@ -46,6 +46,6 @@ def test_reduce_a_cyclic_test_and_shake_the_fitted_model(command):
     test = command(
         "lab", "cyclic", "lab/cyclic.csv", "--fit", "flag", "--mass", "40 t", "--save", "fit.toml", "--json"
     ).json
-    shaken = command("shake", "fit.toml", "motion-x.csv", "--json").json
+    shaken = command("shake", "fit.toml", "motion-x.csv", "--scale", 3, "--json").json
     strength = max(test[side]["peak_force_N"] for side in ("positive", "negative"))
     assert shaken["energy_error"] < 0.01 and shaken["peak_base_shear_N"] == pytest.approx(strength, 0.2)
