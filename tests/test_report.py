@@ -50,3 +50,9 @@ def test_a_step_is_typeset_from_its_code():
 def test_hollow_and_confined_parts_are_drawn(examples, tmp_path):
     page = report_of(wythe.load_wall(examples / "partly-grouted.toml"), tmp_path)
     assert ">hollow<" in page and ">confined<" in page
+
+
+def test_units_get_their_powers_raised_but_names_do_not():
+    from wythe.report.formula_html import with_superscripts
+
+    assert with_superscripts("63 m2. 5 kg/m3 [mm2]; m2; runs/m3.csv") == "63 m². 5 kg/m³ [mm²]; m2; runs/m3.csv"

@@ -155,3 +155,17 @@ def test_the_command_writes_its_report_and_tables(command, examples, tmp_path):
 def test_bad_options_are_named(command, examples, arguments, cause):
     outcome = command("shake", examples / "five-storeys.toml", *arguments)
     assert outcome.status == 2 and cause in outcome.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "displacement [mm]\n0\n1.5\n-2.25\n",
+        "step;displacement [mm]\n1;0\n2;1,5\n3;-2,25\n",
+        "n\tDispl. (mm)\n1\t1.5\n2\t-2.25",
+    ],
+)
+def test_a_displacement_history_is_read_however_it_is_parted(command, examples, tmp_path, text):
+    (tmp_path / "path.csv").write_text(text, encoding="utf-8")
+    outcome = command("shake", examples / "five-storeys.toml", "--displacements", tmp_path / "path.csv", "--json")
+    assert outcome.json["peak_displacement_m"] == pytest.approx(0.00225)

@@ -61,7 +61,7 @@ def shake(
         motions = _components(
             records or [], y_record or [], options.numbers("--scale", scale, distinct=False), time_scale, reading
         )
-    path = read_displacements(displacements, TableOptions(encoding, decimal)) if displacements else None
+    path, notes = read_displacements(displacements, TableOptions(encoding, decimal)) if displacements else (None, [])
     amplitudes = options.numbers("--drifts", drifts, distinct=False) if drifts else None
     try:
         if motions:
@@ -72,7 +72,7 @@ def shake(
             )
     except InputError as error:
         raise error.in_file(model) from None
-    result = replace(result, assumptions=(*result.assumptions, *reading.notes, *text.assumptions))
+    result = replace(result, assumptions=(*result.assumptions, *reading.notes, *notes, *text.assumptions))
     delivery = Delivery(
         as_json, report, out, result.units, (model, *(records or ()), *(y_record or ()), *filter(None, [displacements]))
     )

@@ -13,7 +13,8 @@ from wythe.core.units import parse_unit
 from wythe.files.output import Sheet
 from wythe.files.record_file import choose_channel, load_record
 from wythe.files.result_sheets import Columns, notes_sheet, sheet
-from wythe.files.table import TableOptions, read_table
+from wythe.files.table import TableOptions
+from wythe.files.table_series import read_series
 from wythe.motions.motion import Motion
 from wythe.sections.section import Array
 from wythe.structures.shake_results import ShakeResult
@@ -53,24 +54,23 @@ def _first_horizontal(motions: tuple[Motion, ...]) -> Motion:
     raise InputError("", "this record is vertical", "Give a horizontal one, or insist with --channel 1")
 
 
-def read_displacements(path: Path, options: TableOptions) -> Array:
-    """The column whose name holds "displacement", in metres."""
+def read_displacements(path: Path, options: TableOptions) -> tuple[Array, list[str]]:
+    """The column whose name holds "displacement", in metres, and what the user should know of the file."""
 
     def known(name: str) -> bool:
         return bool(re.search("displ", name, re.IGNORECASE))
 
     try:
-        table = read_table(path, known, options, least_known=1, numeric=known)
-        found = [(place, column) for place, column in enumerate(table.columns) if known(column.name)]
-        if len(found) > 1 or not found[0][1].unit:
+        series = read_series(path, known, options)
+        found = [place for place, heading in enumerate(series.headings) if known(heading.label)]
+        if len(found) != 1 or not (unit := series.headings[found[0]].unit):
             raise InputError("", "one column of displacements with a unit is needed", "Name it 'displacement [mm]'")
-        place, column = found[0]
-        values = []
-        for line, cells in table.rows:
-            if place >= len(cells) or (value := table.numbers.read(cells[place])) is None:
-                raise InputError(f"line {line}", "its displacement is not a number", "Correct it")
-            values.append(value)
-        return np.array(values) * parse_unit(column.unit, LENGTH)[0]
+        if found[0] in series.faults:
+            raise series.faults[found[0]]
+        values = series.values[:, found[0]]
+        if len(gaps := np.flatnonzero(~np.isfinite(values))):
+            raise InputError(f"reading {gaps[0] + 1}", "its displacement is missing", "Fill it in, or remove the row")
+        return np.asarray(values * parse_unit(unit, LENGTH)[0]), series.assumptions + series.warnings
     except InputError as error:
         raise error.in_file(path) from None
 

@@ -38,8 +38,12 @@ def symbol_html(symbol: Symbol) -> Markup:
 
 
 def with_superscripts(text: str) -> str:
-    """Units such as mm2 with their powers raised."""
-    return re.sub(r"\b(mm|cm|m|in|ft)([234])\b", lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2], text)
+    """Units such as mm2 with their powers raised, after a number or within a unit. A name like m2 stays."""
+    return re.sub(
+        r"(?:(?<=\d )|(?<=[/\[-]))(mm|cm|m|in|ft)([234])\b(?!\.\w)",
+        lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2],
+        text,
+    )
 
 
 def in_symbols(step: Step) -> Markup:
