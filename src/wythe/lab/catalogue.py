@@ -3,7 +3,8 @@
 from wythe.core.citations import HE_PRIESTLEY, HERVILLARD, MECHANICS, RUSSELL, WYTHE, Citation
 from wythe.core.results import Method
 from wythe.lab.envelopes import ASCE_41
-from wythe.lab.formulas import HAMID, HATZINIKOLAS, LU, SHEN
+from wythe.lab.formulas import HAMID, LU, SHEN
+from wythe.materials.components import HATZINIKOLAS
 from wythe.walls.unreinforced.workshop_formulas import HAWKINS, XIA
 
 _CYCLIC = "wythe lab cyclic"

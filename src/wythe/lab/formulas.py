@@ -2,7 +2,7 @@
 
 from math import log, pi, sqrt
 
-from wythe.core.citations import HE_PRIESTLEY, HERVILLARD, MECHANICS, RUSSELL, Citation, workshop
+from wythe.core.citations import HE_PRIESTLEY, HERVILLARD, MECHANICS, RUSSELL, workshop
 from wythe.core.dimensions import (
     ACCELERATION,
     AREA,
@@ -18,16 +18,13 @@ from wythe.core.dimensions import (
 )
 from wythe.core.formulas import Notation, Symbol
 from wythe.lab.common import ENERGY, FREQUENCY
+from wythe.materials.components import HATZINIKOLAS
 from wythe.walls import curves
 from wythe.walls.unreinforced.workshop_formulas import HAWKINS, XIA
 
 SHEN = workshop("Shen, Feng and Weng")
 LU = workshop("Lu and Zhu")
 HAMID = workshop("Hamid, Abboud and Harris")
-HATZINIKOLAS = Citation(
-    "Hatzinikolas et al. (1978)",
-    "Hatzinikolas, Longworth and Warwaruk: Concrete Masonry Walls. University of Alberta, report 70.",
-)
 
 NOTATION = Notation(
     curves.NOTATION,

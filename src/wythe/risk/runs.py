@@ -25,7 +25,6 @@ STOPS = ("end", "collapse", "drift-limit", "not-converged")
 END, COLLAPSE, DRIFT_LIMIT, NOT_CONVERGED = range(4)
 HIGHEST_PGA = 20 * GRAVITY
 """The search for collapse ends here."""
-_LARGEST_ENERGY_ERROR = 0.05
 _REFINEMENTS = (1, 4)
 _REST_PERIODS = 5
 NOMINAL = (1.0, 1.0, 1.0)
@@ -138,7 +137,7 @@ class _Shaker:
                 break
             stepping = (self.spacing, self.steps * refinement, float(model.settings.theta or 0))
             ending = run_history(model.system, model.layout, state, ground, stepping).ending
-            if not readings.energy_error(state) < _LARGEST_ENERGY_ERROR:
+            if not readings.energy_balances(state):
                 continue
             peaks = np.array([readings.extremes(model, state, level.drift_row) for level in model.levels])
             by_level = (peaks / self.thresholds).max(axis=2)

@@ -12,6 +12,8 @@ from wythe.structures.dynamic_model import DynamicModel, Level
 from wythe.structures.shake_results import LevelResult, Peaks, Stop, WallPeaks
 from wythe.structures.solver_layout import State
 
+_LARGEST_ENERGY_ERROR = 0.05
+
 
 def extremes(model: DynamicModel, state: State, row: int) -> tuple[float, float]:
     """A row's largest deformation each way, from where gravity left it."""
@@ -31,6 +33,11 @@ def peak_base_shear(state: State) -> float:
 def energy_error(state: State) -> float:
     largest = state.scalars[at.LARGEST_ENERGY]
     return float(state.scalars[at.IMBALANCE] / largest) if largest > 0 else 0.0
+
+
+def energy_balances(state: State) -> bool:
+    """Whether a run is valid. One whose error is not a number is not."""
+    return energy_error(state) < _LARGEST_ENERGY_ERROR
 
 
 def stop_of(model: DynamicModel, state: State, ending: int) -> tuple[Stop, str]:

@@ -30,7 +30,6 @@ _MOST_HALVINGS = 4
 _REFINING_BUDGET = 2e7
 """Steps times rows: a larger run is not repeated to check its step."""
 _REST_PERIODS, _SHORTEST_REST = 20, 2.0
-_LARGEST_ENERGY_ERROR = 0.05
 _PEAKS_OF_MEMBERS = ((at.HIGHEST, np.maximum), (at.LOWEST, np.minimum), (at.LARGEST_FORCE, np.maximum))
 _PEAKS_OF_FREEDOMS = ((at.HIGHEST_ACCELERATION, np.maximum), (at.LOWEST_ACCELERATION, np.minimum))
 
@@ -64,7 +63,7 @@ def shake_model(model: DynamicModel, records: Sequence[Components]) -> ShakeResu
         best = _refined(model, records, best, trace)
     state, error = best.state, readings.energy_error(best.state)
     stop, reason = readings.stop_of(model, state, best.ending)
-    if not error < _LARGEST_ENERGY_ERROR:
+    if not readings.energy_balances(state):
         stop, reason = "not-converged", "The energy does not balance, so the run is invalid. Shorten the time step"
     residuals = [level.residual_drift for level in best.records[-1].levels]
     levels = tuple(

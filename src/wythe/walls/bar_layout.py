@@ -10,7 +10,7 @@ from wythe.walls.model import WallModel
 from wythe.walls.outline import Outline, PlacedFlange
 from wythe.walls.parts import MOST_BARS, Bars
 
-_LARGEST_STEEL_RATIO = 0.1
+LARGEST_STEEL_RATIO = 0.1
 _FIT = 0.002
 """A bar is still placed if it misses by this share of the spacing, so that rounded lengths work."""
 
@@ -53,7 +53,7 @@ def bar_groups(model: WallModel, outline: Outline, trace: Trace) -> tuple[BarGro
     for flange in outline.flanges:
         groups = _with_junction(groups, flange)
     ratio = sum(group.count * group.area for group in groups) / outline.gross_area
-    if ratio > _LARGEST_STEEL_RATIO:
+    if ratio > LARGEST_STEEL_RATIO:
         raise InputError("bars", f"they take up {ratio:.0%} of the section", "Check sizes, counts and units")
     return tuple(groups)
 

@@ -5,7 +5,6 @@ Along a line, a joint rises by w and turns by θ, positive where its top moves t
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -67,7 +66,7 @@ class Frame:
     floor_rows: dict[tuple[int, int], int] = field(default_factory=dict)
     """Both by storey and axis: at the centre of a rigid floor, and the mean of the walls under a flexible one."""
 
-    @cached_property
+    @property
     def masses(self) -> Array:
         return self.system.masses
 
@@ -166,17 +165,16 @@ def _groups(frame: Frame) -> dict[tuple[Line, int], int]:
 
     An outer wall is a main one however little is left of it, as no other holds that edge of the floor.
     """
-    numbers, names = {}, dict[str, int]()
+    numbers, groups = {}, dict[WallLine | str, int]()
     for wall in frame.walls:
-        name = f"storey {wall.storey + 1} along {'xy'[wall.axis]}"
+        group: WallLine | str | None = f"storey {wall.storey + 1} along {'xy'[wall.axis]}"
         if frame.diaphragms[wall.storey].panels:
             peers = [other for other in frame.walls if (other.storey, other.axis) == (wall.storey, wall.axis)]
             areas, places = [other.area for other in peers], [other.across for other in peers]
             outer = not min(places) + TOUCHING < wall.across < max(places) - TOUCHING
-            name = wall.name if outer or wall.area >= min(_SIGNIFICANT_AREA * sum(areas), max(areas) / 2) else ""
-        key = f"{name}\n{id(wall) if name == wall.name else ''}"
-        numbers[wall.line, wall.storey] = names.setdefault(key, len(names) + 1) if name else 0
-    frame.groups = [key.rpartition("\n")[0] for key in names]
+            group = wall if outer or wall.area >= min(_SIGNIFICANT_AREA * sum(areas), max(areas) / 2) else None
+        numbers[wall.line, wall.storey] = groups.setdefault(group, len(groups) + 1) if group else 0
+    frame.groups = [each if isinstance(each, str) else each.name for each in groups]
     return numbers
 
 

@@ -11,8 +11,9 @@ from wythe.structures.building.junctions import FlangePlace
 from wythe.structures.building.layout import Building
 from wythe.structures.building.mesh import PierPlace
 from wythe.walls.model import WallModel
+from wythe.walls.outline import MORTAR_JOINT
 
-_END_COVER, _MORTAR_JOINT = 0.1, 0.009525
+_END_COVER = 0.1
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def _flange(
         if web.stretch.wall.bars:
             overhang = max(shear_lag_width(thickness + 2 * wing.overhang, height) - thickness, 0.0) / 2
         else:
-            overhang = tms402_16.compression_overhang(wing.overhang, flange.thickness + _MORTAR_JOINT)
+            overhang = tms402_16.compression_overhang(wing.overhang, flange.thickness + MORTAR_JOINT)
         width += overhang
         load += max(building.pier_loads[wing.pier], 0.0) * min((overhang + thickness / 2) / wing.pier.length, 1.0)
         if (steel := wing.pier.stretch.wall.bars) and (

@@ -13,10 +13,11 @@ from wythe.core.errors import InputError
 from wythe.core.formulas import Notation, Symbol
 from wythe.core.spec import ONE_OR_MORE, InUnits, Length, Spec, Strength, number
 from wythe.core.trace import Trace
+from wythe.hysteresis.damage import JIANG
 from wythe.walls.provisions.provision import provision
 from wythe.walls.slender.amrhein import AMRHEIN
 from wythe.walls.unreinforced import workshop_formulas as brick
-from wythe.walls.unreinforced.workshop_formulas import ABK, BROWN, FENG, JIANG, WOODWARD, XU
+from wythe.walls.unreinforced.workshop_formulas import ABK, BROWN, FENG, WOODWARD, XU
 
 YANG = workshop("Yang and Yang")
 NOTATION = Notation(

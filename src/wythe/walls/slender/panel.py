@@ -17,13 +17,13 @@ from wythe.materials import masonry_laws, selection, typical
 from wythe.materials.law import MasonryLaw, SteelLaw
 from wythe.materials.spec import Masonry
 from wythe.sections.section import Bar, Section, Strip
+from wythe.walls.bar_layout import LARGEST_STEEL_RATIO
 from wythe.walls.model import Analysis, WallModel
 from wythe.walls.outline import gross_area, hollow_of, load_key
 from wythe.walls.parts import Bars
 from wythe.walls.slender.loads import Loading, Span
 
 DEFAULT_BOW = 1e-4
-_LARGEST_STEEL_RATIO = 0.1
 _SOFTENING_GAIN = 1.18
 """The peak moment of a rectangle over that at first cracking, with the softening of `with_tension`."""
 NOTATION = Notation(
@@ -162,7 +162,7 @@ def panel_of(model: WallModel, trace: Trace) -> Panel:
     shell = None if core >= length * (1 - 1e-9) else shell
     panel = Panel(model, _span(model, trace), length, thickness, shell, core, layers, places, strength, law, steel)
     section, summed = panel.section, "Summed through the thickness."
-    if panel.steel_area > _LARGEST_STEEL_RATIO * length * thickness:
+    if panel.steel_area > LARGEST_STEEL_RATIO * length * thickness:
         ratio = panel.steel_area / (length * thickness)
         raise InputError("bars", f"they take up {ratio:.0%} of the section", "Check sizes, counts and units")
     geometry.record(NOTATION["area"], section.area, summed)

@@ -7,6 +7,7 @@ from wythe.core.constants import MPa, kgf_cm2, psi
 from wythe.core.dimensions import STRESS
 from wythe.core.results import Method
 from wythe.core.trace import Trace
+from wythe.hysteresis.damage import JIANG
 from wythe.materials import typical
 from wythe.walls.unreinforced import workshop_formulas as formulas
 from wythe.walls.unreinforced.outcome import Entry, Outcome
@@ -191,12 +192,7 @@ ENTRIES: tuple[Entry, ...] = (
         )
         for key, (name, law) in _LAWS.items()
     ),
-    (
-        Method(
-            "jiang", "Jiang and Hong", "published", formulas.JIANG, "Brick with fixed ends; shear only.", JOINT_INPUT
-        ),
-        _jiang,
-    ),
+    (Method("jiang", "Jiang and Hong", "published", JIANG, "Brick with fixed ends; shear only.", JOINT_INPUT), _jiang),
     (
         Method("brown-yorkdale", "Brown and Yorkdale, mean", "published", formulas.BROWN, _HOLLOW, "mortar_type"),
         partial(_brown, False),

@@ -7,6 +7,7 @@ from wythe.core.citations import workshop
 from wythe.core.constants import kgf_cm2, psi
 from wythe.core.dimensions import AREA, FORCE, NUMBER, STRESS
 from wythe.core.formulas import Notation, Symbol
+from wythe.hysteresis.damage import JIANG
 
 BA = workshop("Ba")
 FENG = workshop("Feng")
@@ -14,7 +15,6 @@ XIA = workshop("Xia, Ding and Zou")
 XU = workshop("Xu and Liu")
 WOODWARD = workshop("Woodward")
 ZHU = workshop("Zhu")
-JIANG = workshop("Jiang and Hong")
 BROWN = workshop("Brown and Yorkdale")
 ABK = workshop("Kariotis, Ewing and Johnson")
 HAWKINS = workshop("Hawkins, Chou and Yin")
